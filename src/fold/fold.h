@@ -1,0 +1,17 @@
+/* A1 + ... + An, for the operations built on it. Summands have passed nf_check_summands(). */
+#ifndef NFOLD_FOLD_FOLD_H
+#define NFOLD_FOLD_FOLD_H
+
+#include "set/set.h"
+
+/* The sum by the context's algorithm; only the sums up to *max unless `max` is NULL. */
+nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *summands,
+                     size_t count, uint64_t modulus, const int64_t *max);
+
+/* Sets *found, and if `target` is a sum, an element of each summand in `choices` that add up to
+ * it. The choices depend on the summands and the target alone. Costs about two sums. */
+nfold_status nf_fold_choose(nfold_context *context, bool *found, int64_t *choices,
+                            nfold_set *const *summands, size_t count, uint64_t modulus,
+                            int64_t target);
+
+#endif

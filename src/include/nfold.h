@@ -1,0 +1,342 @@
+/* nfold: exact sumsets A1 + ... + An, modulo m or over the integers.
+ *
+ * Conventions, which hold for every function unless it says otherwise:
+ *
+ * - Arguments come in one order: context, outputs, inputs, each length after its array.
+ * - A `modulus` is 1 to 2^63 - 1, or 0 for the integers. Elements are reduced into 0..m-1. Over
+ *   the integers a set must fit int64_t and span less than 2^63, or NFOLD_ERROR_OVERFLOW results.
+ * - A function that takes a context can fail with NFOLD_ERROR_ARGUMENT (a null pointer, a bad
+ *   modulus, operands of different moduli), NFOLD_ERROR_MEMORY and NFOLD_ERROR_CANCELLED. It then
+ *   leaves its outputs untouched and the reason in nfold_context_message(); the context still
+ * works.
+ * - A function that takes no context cannot fail, and its pointers must be valid.
+ * - Inputs are borrowed for the call. The caller owns each object received through a pointer to a
+ *   pointer and releases it with the matching _free function, all of which accept NULL.
+ * - Sets, vectors and witnesses are immutable, may be shared between threads and may outlive the
+ *   context that made them. A context serves one thread at a time.
+ * - Enumerations may gain values in later releases.
+ */
+#ifndef NFOLD_H
+#define NFOLD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define NFOLD_VERSION_MAJOR 1
+#define NFOLD_VERSION_MINOR 0
+#define NFOLD_VERSION_PATCH 0
+
+#if defined(__GNUC__)
+#define NFOLD_API __attribute__((visibility("default")))
+#else
+#define NFOLD_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct nfold_context nfold_context;
+typedef struct nfold_set nfold_set;
+typedef struct nfold_vector nfold_vector;
+typedef struct nfold_witness nfold_witness;
+
+/* ---- Status ---- */
+
+typedef enum nfold_status {
+    NFOLD_OK = 0,
+    NFOLD_ERROR_ARGUMENT = 1,  /* an argument breaks the function's contract */
+    NFOLD_ERROR_SYNTAX = 2,    /* text is malformed or ambiguous */
+    NFOLD_ERROR_OVERFLOW = 3,  /* the exact result does not fit its type */
+    NFOLD_ERROR_MEMORY = 4,    /* the budget or the allocator refused */
+    NFOLD_ERROR_LIMIT = 5,     /* another documented limit was passed */
+    NFOLD_ERROR_CANCELLED = 6, /* by nfold_context_cancel() or the progress callback */
+    NFOLD_ERROR_WRITE = 7,     /* a sink refused output */
+    NFOLD_ERROR_INTERNAL = 8   /* a self-check failed, so no answer is given; please report it */
+} nfold_status;
+
+/* The linked library's version as "MAJOR.MINOR.PATCH", in static storage. */
+NFOLD_API const char *nfold_version(void);
+
+/* A short description of a status, in static storage. */
+NFOLD_API const char *nfold_status_message(nfold_status status);
+
+/* ---- Context: settings, none of which changes an answer ---- */
+
+typedef enum nfold_algorithm {
+    NFOLD_ALGORITHM_AUTO = 0,          /* the tuned default */
+    NFOLD_ALGORITHM_LAS_VEGAS = 1,     /* the paper's Algorithm 2, randomised */
+    NFOLD_ALGORITHM_DETERMINISTIC = 2, /* Algorithm 2, drawing no random number */
+    NFOLD_ALGORITHM_PRIME = 3          /* Algorithm 1; sums refuse a modulus that is not prime */
+} nfold_algorithm;
+
+/* Returns `size` bytes aligned as by malloc, or NULL. */
+typedef void *(*nfold_allocate_fn)(void *user, size_t size);
+/* Takes back a block, with the size that was asked for. */
+typedef void (*nfold_release_fn)(void *user, void *block, size_t size);
+/* Receives a rough estimate, 0 to 1, of the work done. Returns false to cancel the call. */
+typedef bool (*nfold_progress_fn)(void *user, double fraction);
+
+/* Makes a context with default settings. Fails with NFOLD_ERROR_ARGUMENT or NFOLD_ERROR_MEMORY. */
+NFOLD_API nfold_status nfold_context_new(nfold_context **out);
+NFOLD_API void nfold_context_free(nfold_context *context);
+
+/* One line on why the latest failed call failed; "" if none has. Valid until the next call. */
+NFOLD_API const char *nfold_context_message(const nfold_context *context);
+
+NFOLD_API nfold_status nfold_context_set_algorithm(nfold_context *context,
+                                                   nfold_algorithm algorithm);
+
+/* Every call draws its random numbers afresh from this seed (default 0). */
+NFOLD_API nfold_status nfold_context_set_seed(nfold_context *context, uint64_t seed);
+
+/* The most threads that a call may use, the caller's included; 0 (the default) means one for each
+ * available processor. Threads end before the call returns. If one cannot start, the others do
+ * its work. */
+NFOLD_API nfold_status nfold_context_set_threads(nfold_context *context, unsigned threads);
+
+/* A budget for the context's working memory plus the live objects that it made; 0 (the default)
+ * means what the machine or its control group has. */
+NFOLD_API nfold_status nfold_context_set_memory(nfold_context *context, uint64_t bytes);
+
+/* Routes later allocations, except FFTW's small plans, through these functions; two NULLs restore
+ * malloc. They run on the thread that called into the library, and must stay usable until the
+ * last object made with them is freed. */
+NFOLD_API nfold_status nfold_context_set_allocator(nfold_context *context,
+                                                   nfold_allocate_fn allocate,
+                                                   nfold_release_fn release, void *user);
+
+/* `progress` (NULL for none) runs many times a second during long calls, on the calling thread.
+ * It must not use the context, except to cancel. */
+NFOLD_API nfold_status nfold_context_set_progress(nfold_context *context,
+                                                  nfold_progress_fn progress, void *user);
+
+/* Makes the running call, or else the next computation, end with NFOLD_ERROR_CANCELLED. Safe from
+ * any thread and from a signal handler. */
+NFOLD_API void nfold_context_cancel(nfold_context *context);
+
+/* The name of work counter `index`, in static storage; NULL past the last. Find counters by name:
+ * their order may change between releases. */
+NFOLD_API const char *nfold_counter_name(size_t index);
+
+/* The named counter, accumulated over the context's life; 0 for an unknown name. */
+NFOLD_API uint64_t nfold_context_counter(const nfold_context *context, const char *name);
+
+/* ---- Making sets ---- */
+
+/* From elements in any order, with or without repeats. */
+NFOLD_API nfold_status nfold_set_from_elements(nfold_context *context, nfold_set **out,
+                                               const int64_t *elements, size_t count,
+                                               uint64_t modulus);
+
+/* The union of the ranges firsts[i], firsts[i] + steps[i], ... up to lasts[i]. `steps` may be NULL
+ * for all ones. Requires firsts[i] <= lasts[i] and steps[i] >= 1. Ranges stay compact if one
+ * progression, with their step, holds the whole set. */
+NFOLD_API nfold_status nfold_set_from_ranges(nfold_context *context, nfold_set **out,
+                                             const int64_t *firsts, const int64_t *lasts,
+                                             const uint64_t *steps, size_t count, uint64_t modulus);
+
+/* The indices at which `indicator` is not 0. */
+NFOLD_API nfold_status nfold_set_from_indicator(nfold_context *context, nfold_set **out,
+                                                const uint8_t *indicator, size_t length,
+                                                uint64_t modulus);
+
+/* {-x : x in set}. A sum with it is a difference set. */
+NFOLD_API nfold_status nfold_set_negate(nfold_context *context, nfold_set **out,
+                                        const nfold_set *set);
+
+/* The set's image in Z_modulus. The set's own modulus must be 0 or a multiple of `modulus`. */
+NFOLD_API nfold_status nfold_set_reduce(nfold_context *context, nfold_set **out,
+                                        const nfold_set *set, uint64_t modulus);
+
+/* What the set lacks, without expanding either: of Z_m, or over the integers of the interval from
+ * its least element to *max (to its greatest element if `max` is NULL, as it must be in Z_m). */
+NFOLD_API nfold_status nfold_set_complement(nfold_context *context, nfold_set **out,
+                                            const nfold_set *set, const int64_t *max);
+
+NFOLD_API void nfold_set_free(nfold_set *set);
+
+/* ---- Looking at sets: nothing here expands the compact form ---- */
+
+NFOLD_API uint64_t nfold_set_modulus(const nfold_set *set);
+NFOLD_API uint64_t nfold_set_size(const nfold_set *set);
+
+/* In Z_m the least d > 0 with set + d = set, so that the symmetry group is generated by d and has
+ * order m / d; 1 for the empty set. Over the integers, 0. */
+NFOLD_API uint64_t nfold_set_period(const nfold_set *set);
+
+/* In Z_m, `element` is reduced first. */
+NFOLD_API bool nfold_set_contains(const nfold_set *set, int64_t element);
+
+/* Whether both have the same modulus and the same elements. */
+NFOLD_API bool nfold_set_equal(const nfold_set *a, const nfold_set *b);
+
+/* Stores the least and the greatest element. Returns false, storing nothing, for the empty set. */
+NFOLD_API bool nfold_set_bounds(int64_t *least, int64_t *greatest, const nfold_set *set);
+
+/* Stores the first of the longest runs of consecutive elements (runs do not wrap from m - 1 to 0).
+ * Returns false, storing nothing, for the empty set. */
+NFOLD_API bool nfold_set_longest_run(int64_t *first, int64_t *last, const nfold_set *set);
+
+/* The number of elements x with first <= x <= last. */
+NFOLD_API uint64_t nfold_set_count_between(const nfold_set *set, int64_t first, int64_t last);
+
+/* Stores the least elements >= `from` in increasing order, at most `capacity`, and returns how
+ * many. To iterate, start from INT64_MIN and go on from one past the last element received. */
+NFOLD_API size_t nfold_set_elements(int64_t *elements, size_t capacity, const nfold_set *set,
+                                    int64_t from);
+
+/* The same for the maximal runs firsts[i]..lasts[i] among the elements >= `from`. */
+NFOLD_API size_t nfold_set_runs(int64_t *firsts, int64_t *lasts, size_t capacity,
+                                const nfold_set *set, int64_t from);
+
+/* Sets indicator[i] to 1 if from + i is among the elements (0..m-1 in Z_m), and to 0 if not. */
+NFOLD_API void nfold_set_indicator(uint8_t *indicator, size_t length, const nfold_set *set,
+                                   int64_t from);
+
+/* ---- Sums ---- */
+
+/* summands[0] + ... + summands[count - 1], all of which must have this modulus. No summands give
+ * {0}; an empty summand gives the empty set. */
+NFOLD_API nfold_status nfold_sum(nfold_context *context, nfold_set **out,
+                                 nfold_set *const *summands, size_t count, uint64_t modulus);
+
+/* That sum added to itself `times` times (0 to 2^63 - 1; 0 gives {0}). Unless `max` is NULL, as it
+ * must be in Z_m, only sums up to *max are kept, and only they need to fit. */
+NFOLD_API nfold_status nfold_multiple(nfold_context *context, nfold_set **out,
+                                      nfold_set *const *summands, size_t count, uint64_t modulus,
+                                      uint64_t times, const int64_t *max);
+
+/* Flags for subset sums, combined with |. */
+#define NFOLD_SUBSETS_NONEMPTY 1U  /* leave out the empty subset */
+#define NFOLD_SUBSETS_UNBOUNDED 2U /* any number of each item */
+
+/* All sums of subsets of `items`; repeated items count separately. `max` is as above. Over the
+ * integers NFOLD_SUBSETS_UNBOUNDED needs `max`, and no negative item. */
+NFOLD_API nfold_status nfold_subset_sums(nfold_context *context, nfold_set **out,
+                                         const int64_t *items, size_t count, uint64_t modulus,
+                                         unsigned flags, const int64_t *max);
+
+/* a + b in time near the size of `superset`, which should contain it (the paper's FFT Lemma). If
+ * it does not, the call fails with NFOLD_ERROR_ARGUMENT. */
+NFOLD_API nfold_status nfold_sum_within(nfold_context *context, nfold_set **out, const nfold_set *a,
+                                        const nfold_set *b, const nfold_set *superset);
+
+/* ---- Witnesses ----
+ *
+ * A witness is a list of terms (position, element, count), ordered by position and then element,
+ * whose products element * count add up to the target (modulo m). It is checked before it is
+ * returned, and does not depend on the context's settings. If the target is not a sum, the call
+ * succeeds and stores NULL. */
+
+/* For nfold_multiple(), or with `times` = 1 for nfold_sum(). A term's element belongs to
+ * summands[position], and the counts at each position add up to `times`. */
+NFOLD_API nfold_status nfold_multiple_witness(nfold_context *context, nfold_witness **out,
+                                              nfold_set *const *summands, size_t count,
+                                              uint64_t modulus, uint64_t times, int64_t target);
+
+/* For nfold_subset_sums(). There is a term for each item used, whose element is items[position]. */
+NFOLD_API nfold_status nfold_subset_witness(nfold_context *context, nfold_witness **out,
+                                            const int64_t *items, size_t count, uint64_t modulus,
+                                            unsigned flags, int64_t target);
+
+/* The number of terms. */
+NFOLD_API size_t nfold_witness_size(const nfold_witness *witness);
+
+/* Stores term `term`. Returns false, storing nothing, past the last. */
+NFOLD_API bool nfold_witness_term(size_t *position, int64_t *element, uint64_t *count,
+                                  const nfold_witness *witness, size_t term);
+
+NFOLD_API void nfold_witness_free(nfold_witness *witness);
+
+/* ---- Sparse non-negative vectors ---- */
+
+/* From terms in any order. Weights at one index add up, and zeros are dropped. `indices` may be
+ * NULL for 0, 1, 2, ... A negative, NaN or infinite weight is NFOLD_ERROR_ARGUMENT. */
+NFOLD_API nfold_status nfold_vector_from_integers(nfold_context *context, nfold_vector **out,
+                                                  const int64_t *indices, const int64_t *weights,
+                                                  size_t count, uint64_t modulus);
+NFOLD_API nfold_status nfold_vector_from_reals(nfold_context *context, nfold_vector **out,
+                                               const int64_t *indices, const double *weights,
+                                               size_t count, uint64_t modulus);
+
+/* The convolution, which wraps around if the vectors have a modulus. Integer weights are exact up
+ * to 2^128 - 1 and NFOLD_ERROR_OVERFLOW beyond. If either vector is real, so is the result: its
+ * support is exact, and each weight is positive with a relative error below 2^-50. A weight
+ * outside the range of normal doubles is NFOLD_ERROR_OVERFLOW. */
+NFOLD_API nfold_status nfold_convolve(nfold_context *context, nfold_vector **out,
+                                      const nfold_vector *a, const nfold_vector *b);
+
+/* The number of terms, which are in increasing order of index. */
+NFOLD_API size_t nfold_vector_size(const nfold_vector *vector);
+NFOLD_API bool nfold_vector_is_real(const nfold_vector *vector);
+
+/* Stores term `term`, whose weight is high * 2^64 + low. Returns false, storing nothing, past the
+ * last term or for a real vector. */
+NFOLD_API bool nfold_vector_integer_term(int64_t *index, uint64_t *high, uint64_t *low,
+                                         const nfold_vector *vector, size_t term);
+
+/* The same for either kind of vector; an integer weight is rounded to the nearest double. */
+NFOLD_API bool nfold_vector_real_term(int64_t *index, double *weight, const nfold_vector *vector,
+                                      size_t term);
+
+NFOLD_API void nfold_vector_free(nfold_vector *vector);
+
+/* ---- Text ----
+ *
+ * Readers take a whole file's bytes, in the forms that docs/input.md lists. They fail with
+ * NFOLD_ERROR_SYNTAX, NFOLD_ERROR_OVERFLOW or NFOLD_ERROR_LIMIT and a message that starts with
+ * "LINE:COLUMN: " where the fault has a place. Writers fail with NFOLD_ERROR_WRITE. */
+
+typedef enum nfold_layout {
+    NFOLD_LAYOUT_AUTO = 0,    /* by brackets, or one set; a bare table is refused as ambiguous */
+    NFOLD_LAYOUT_ROWS = 1,    /* a set a line */
+    NFOLD_LAYOUT_COLUMNS = 2, /* a set a column */
+    NFOLD_LAYOUT_FLAT = 3     /* one set */
+} nfold_layout;
+
+typedef enum nfold_format {
+    NFOLD_FORMAT_ELEMENTS = 0, /* an element a line */
+    NFOLD_FORMAT_RANGES = 1,   /* a maximal run a line */
+    NFOLD_FORMAT_JSON = 2,     /* the compact form */
+    NFOLD_FORMAT_SUMMARY = 3,  /* size, least, greatest, period, first gap, longest run */
+    NFOLD_FORMAT_SVG = 4       /* a picture of the density */
+} nfold_format;
+
+/* Consumes all `length` bytes, or returns false to stop the writer. */
+typedef bool (*nfold_sink_fn)(void *user, const char *bytes, size_t length);
+
+/* Reads one or more sets. Free each with nfold_set_free(), and the array with nfold_array_free().
+ */
+NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
+                                       const char *text, size_t length, uint64_t modulus,
+                                       nfold_layout layout);
+
+/* Reads a list of items, keeping order and repeats. Free it with nfold_array_free(). */
+NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
+                                        const char *text, size_t length, nfold_layout layout);
+
+/* Reads INDEX:WEIGHT terms or two columns; if `dense`, weights from index 0. */
+NFOLD_API nfold_status nfold_read_vector(nfold_context *context, nfold_vector **out,
+                                         const char *text, size_t length, uint64_t modulus,
+                                         bool dense);
+
+/* One line on what the latest reader skipped, such as a header; "" if nothing. Valid until the
+ * next call. */
+NFOLD_API const char *nfold_context_note(const nfold_context *context);
+
+NFOLD_API void nfold_array_free(void *array);
+
+NFOLD_API nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
+                                       const nfold_set *set, nfold_format format);
+
+/* Writes INDEX<tab>WEIGHT lines. */
+NFOLD_API nfold_status nfold_write_vector(nfold_context *context, nfold_sink_fn sink, void *user,
+                                          const nfold_vector *vector);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

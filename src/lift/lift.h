@@ -1,0 +1,31 @@
+/* Sets that lie in a progression of low rank, moved to that progression's own coordinates.
+ *
+ * A lift gives each lifted summand a shape over the integers, and a map from their sum onto the sum
+ * of the summands. It is checked exactly, so a poor search costs time but never an answer. */
+#ifndef NFOLD_LIFT_LIFT_H
+#define NFOLD_LIFT_LIFT_H
+
+#include "set/part.h"
+
+typedef struct nf_lift nf_lift;
+
+/* Looks for a lift of all or most of the parts, in Z_modulus or (modulus 0) over the integers.
+ * Stores NULL, at a small fraction of the sum's cost, if there is none or none that pays. Otherwise
+ * images[i] becomes a shape that contains 0, for the caller to free, or stays empty if part i is
+ * left out. `images` comes zeroed. The outcome depends on the parts and tuning.lift alone. */
+nfold_status nf_lift_find(nfold_context *context, nf_lift **out, nf_shape *images,
+                          const nf_part *parts, size_t count, uint64_t modulus);
+
+/* The element of part `index` that `image`, an element of images[index], stands for. */
+uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image);
+
+/* The sum of the lifted parts, from stride * sum, the integer sum of their images. */
+nfold_status nf_lift_project(nfold_context *context, nf_shape *out, const nf_lift *lift,
+                             const nf_part *sum);
+
+/* The least element of `sum` (stride included) that projects to `element`, or NF_NONE. */
+uint64_t nf_lift_preimage(const nf_lift *lift, const nf_part *sum, uint64_t element);
+
+void nf_lift_free(nf_lift *lift);
+
+#endif
