@@ -1,0 +1,25 @@
+/* Arithmetic in Z_m, for every m up to 2^64 - 1. */
+#ifndef NFOLD_KERNEL_MODULAR_H
+#define NFOLD_KERNEL_MODULAR_H
+
+#include "kernel/contract.h"
+
+static inline uint64_t nf_add_mod(uint64_t a, uint64_t b, uint64_t m) {
+    NF_CHECK(a < m && b < m);
+    return a < m - b ? a + b : a - (m - b);
+}
+
+static inline uint64_t nf_sub_mod(uint64_t a, uint64_t b, uint64_t m) {
+    NF_CHECK(a < m && b < m);
+    return a >= b ? a - b : a + (m - b);
+}
+
+/* The element of 0..m-1 congruent to x. */
+static inline uint64_t nf_residue(int64_t x, uint64_t m) {
+    NF_CHECK(m > 0);
+    if (x < 0)
+        return m - 1 - (uint64_t)(-(x + 1)) % m;
+    return (uint64_t)x < m ? (uint64_t)x : (uint64_t)x % m;
+}
+
+#endif
