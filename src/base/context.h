@@ -4,6 +4,7 @@
 
 #include "base/arith.h"
 #include "base/check.h"
+#include "kernel/simd.h"
 #include "nfold.h"
 
 #include <stdatomic.h>
@@ -21,8 +22,6 @@ typedef enum {
     NF_METHOD_OUTLIERS,
     NF_METHOD_AUTO
 } nf_method;
-
-typedef enum { NF_SIMD_PORTABLE, NF_SIMD_AVX2, NF_SIMD_AVX512 } nf_simd;
 
 /* Whether a shortcut is tried: where the cost model says so, wherever it applies, or never. */
 typedef enum { NF_BY_COST, NF_ALWAYS, NF_NEVER } nf_policy;

@@ -19,6 +19,10 @@ void *nf_resize(nfold_context *context, void *block, uint64_t count, size_t size
 void nf_retain(void *block);
 void nf_free(void *block);
 
+/* For a block that owns others: true if the caller is its last owner, who then frees the contents
+ * and calls nf_free(); otherwise the caller's share is given up. */
+bool nf_let_go(void *block);
+
 /* The bytes that were asked for; 0 for NULL. */
 size_t nf_block_size(const void *block);
 

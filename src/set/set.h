@@ -12,8 +12,9 @@ struct nfold_set {
     int64_t offset;
     uint64_t stride;
     nf_shape shape;
-    /* If `inverted`, the set is what the above lacks of low..high. Code that reads the fields of a
-     * caller's set goes through nf_set_plain() first. */
+    /* If `inverted`, the set is what the above, which is not empty, lacks of low..high (all of
+     * Z_m; over the integers `low` is the offset, and the base ends by `high`). Code that reads the
+     * fields of a caller's set goes through nf_set_plain() first. */
     bool inverted;
     int64_t low, high;
 };
@@ -28,6 +29,15 @@ typedef struct {
  * fit is NFOLD_ERROR_OVERFLOW. The shape is borrowed. */
 nfold_status nf_set_make(nfold_context *context, nfold_set **out, const nf_shape *shape,
                          nf_i128 offset, uint64_t stride, uint64_t period, uint64_t modulus);
+
+/* The same, but frees the shape, on failure too. */
+nfold_status nf_set_take(nfold_context *context, nfold_set **out, nf_shape *shape, nf_i128 offset,
+                         uint64_t stride, uint64_t period, uint64_t modulus);
+
+/* The base's greatest element. */
+static inline int64_t nf_set_top(const nfold_set *set) {
+    return set->offset + (int64_t)(set->stride * set->shape.last);
+}
 
 /* The union of elements and ranges. */
 nfold_status nf_set_from_parts(nfold_context *context, nfold_set **out, const int64_t *elements,

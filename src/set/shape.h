@@ -41,6 +41,10 @@ nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint6
 nfold_status nf_shape_interval(nfold_context *context, nf_shape *out, uint64_t first,
                                uint64_t last);
 
+/* The words that the shape would take in a form, and the form that takes fewest. */
+uint64_t nf_shape_words(const nf_shape *shape, nf_form form);
+nf_form nf_shape_best_form(const nf_shape *shape);
+
 /* Changes to a much smaller form or buffer if there is one. Frees the shape on failure. */
 nfold_status nf_shape_compact(nfold_context *context, nf_shape *shape);
 
@@ -83,7 +87,12 @@ typedef struct {
 nf_walk nf_walk_from(const nf_shape *shape, uint64_t from);
 bool nf_walk_next(nf_walk *walk);
 
-/* ---- transform.c: images. Results must stay below 2^63. ---- */
+/* For a shape that is not empty: the first of its longest runs, and the greatest distance between
+ * neighbours (1 if it has one element). */
+nf_walk nf_shape_longest_run(const nf_shape *shape);
+uint64_t nf_shape_widest_step(const nf_shape *shape);
+
+/* ---- transform.c and wrap.c: images. Results must stay below 2^63. ---- */
 
 /* {x - first + to : x in shape, first <= x <= last} */
 nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shape *shape,
@@ -108,6 +117,17 @@ nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t 
 
 nfold_status nf_shape_union(nfold_context *context, nf_shape *out, const nf_shape *a,
                             const nf_shape *b);
+
+/* Replaces `whole` by its union with `more`, and frees `more`; on failure frees both. */
+nfold_status nf_shape_include(nfold_context *context, nf_shape *whole, nf_shape *more);
+
+/* Takes over a buffer of `count` runs, in any order and overlapping. */
+nfold_status nf_shape_from_runs(nfold_context *context, nf_shape *out, uint64_t *runs,
+                                size_t count);
+
+/* Unites two lists of runs sorted by their firsts, and returns the number of maximal runs. */
+size_t nf_runs_union(uint64_t *out, const uint64_t *a, size_t a_count, const uint64_t *b,
+                     size_t b_count);
 
 /* ---- period.c ---- */
 

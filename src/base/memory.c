@@ -1,0 +1,158 @@
+#include "base/memory.h"
+
+#include "base/costs.h"
+#include "base/machine.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { LINE = 64, ALIGNED_FROM = 1024, PAGE = 4096 };
+
+struct nf_heap {
+    nfold_allocate_fn allocate; /* NULL for malloc */
+    nfold_release_fn release;
+    void *user;
+    _Atomic uint64_t live; /* bytes, plus 1 while the heap is open */
+};
+
+typedef struct {
+    _Alignas(max_align_t) struct nf_heap *heap;
+    void *base;
+    size_t size;
+    atomic_size_t owners;
+} header;
+
+static header *header_of(const void *block) { return (header *)block - 1; }
+
+static uint64_t footprint(uint64_t size) {
+    return size + sizeof(header) + (size >= ALIGNED_FROM ? LINE : 0);
+}
+
+struct nf_heap *nf_heap_open(nfold_allocate_fn allocate, nfold_release_fn release, void *user) {
+    struct nf_heap *heap = malloc(sizeof *heap);
+    if (heap) {
+        heap->allocate = allocate;
+        heap->release = release;
+        heap->user = user;
+        atomic_init(&heap->live, 1);
+    }
+    return heap;
+}
+
+static void give_back(struct nf_heap *heap, uint64_t bytes) {
+    if (atomic_fetch_sub_explicit(&heap->live, bytes, memory_order_acq_rel) == bytes)
+        free(heap);
+}
+
+void nf_heap_close(struct nf_heap *heap) { give_back(heap, 1); }
+
+static uint64_t live_bytes(const nfold_context *context) {
+    return atomic_load_explicit(&context->heap->live, memory_order_relaxed) - 1;
+}
+
+uint64_t nf_memory_left(nfold_context *context) {
+    if (!context->budget)
+        context->budget = nf_machine_memory();
+    return context->budget - nf_min(context->budget, live_bytes(context));
+}
+
+static void *refuse(nfold_context *context, double wanted, bool over_budget) {
+    const double mebibyte = 1 << 20;
+    if (over_budget)
+        nf_explain(
+            context, "out of memory: this needs at least %.1f MiB, and the budget is %.1f MiB",
+            ((double)live_bytes(context) + wanted) / mebibyte, (double)context->budget / mebibyte);
+    else
+        nf_explain(context, "out of memory: could not allocate %.0f bytes", wanted);
+    return NULL;
+}
+
+static void ask_for_huge_pages(char *base, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t skip = -(uintptr_t)base % PAGE;
+    if (bytes >= NF_HUGE_PAGE_FROM)
+        (void)madvise(base + skip, (bytes - skip) / PAGE * PAGE, MADV_HUGEPAGE);
+#else
+    (void)base, (void)bytes;
+#endif
+}
+
+static void *allocate(nfold_context *context, uint64_t count, size_t item, bool zero) {
+    struct nf_heap *heap = context->heap;
+    uint64_t size = nf_saturating_mul(count, item), left = nf_memory_left(context);
+    if (size > PTRDIFF_MAX / 2 || footprint(size) > left)
+        return refuse(context, (double)count * (double)item, true);
+    size_t bytes = footprint(size);
+    bool cleared = zero && !heap->allocate && size >= ALIGNED_FROM;
+    char *base = heap->allocate ? heap->allocate(heap->user, bytes)
+                 : cleared      ? calloc(1, bytes)
+                                : malloc(bytes);
+    if (!base)
+        return refuse(context, (double)bytes, false);
+    if (!heap->allocate)
+        ask_for_huge_pages(base, bytes);
+
+    char *block = base + sizeof(header);
+    if (size >= ALIGNED_FROM)
+        block += -(uintptr_t)block % LINE;
+    header *head = header_of(block);
+    head->heap = heap;
+    head->base = base;
+    head->size = size;
+    atomic_init(&head->owners, 1);
+    if (zero && !cleared)
+        memset(block, 0, size);
+
+    uint64_t live = atomic_fetch_add_explicit(&heap->live, bytes, memory_order_relaxed) + bytes - 1;
+    uint64_t *peak = &context->counters[NF_COUNT_PEAK_MEMORY];
+    *peak = nf_max(*peak, live);
+    return block;
+}
+
+void *nf_alloc(nfold_context *context, uint64_t count, size_t size) {
+    return allocate(context, count, size, false);
+}
+
+void *nf_alloc_zero(nfold_context *context, uint64_t count, size_t size) {
+    return allocate(context, count, size, true);
+}
+
+void *nf_resize(nfold_context *context, void *block, uint64_t count, size_t size) {
+    void *moved = nf_alloc(context, count, size);
+    if (moved && block) {
+        memcpy(moved, block, nf_min(nf_block_size(block), nf_block_size(moved)));
+        nf_free(block);
+    }
+    return moved;
+}
+
+void nf_retain(void *block) {
+    if (block)
+        atomic_fetch_add_explicit(&header_of(block)->owners, 1, memory_order_relaxed);
+}
+
+bool nf_let_go(void *block) {
+    atomic_size_t *owners = &header_of(block)->owners;
+    if (atomic_load_explicit(owners, memory_order_acquire) == 1)
+        return true;
+    if (atomic_fetch_sub_explicit(owners, 1, memory_order_acq_rel) > 1)
+        return false;
+    atomic_store_explicit(owners, 1, memory_order_relaxed);
+    return true;
+}
+
+void nf_free(void *block) {
+    if (!block || !nf_let_go(block))
+        return;
+    header *head = header_of(block);
+    struct nf_heap *heap = head->heap;
+    size_t bytes = footprint(head->size);
+    if (heap->release)
+        heap->release(heap->user, head->base, bytes);
+    else
+        free(head->base);
+    give_back(heap, bytes);
+}
+
+size_t nf_block_size(const void *block) { return block ? header_of(block)->size : 0; }

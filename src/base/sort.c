@@ -1,0 +1,163 @@
+#include "base/sort.h"
+
+#include "base/costs.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+
+#include <string.h>
+
+enum { INSERTION_UP_TO = 24, DIGIT_BITS = 11, CHUNKS = 64, BUCKET_BITS = 9 };
+
+static void insertion_sort(uint64_t *values, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        uint64_t value = values[i];
+        size_t j = i;
+        for (; j > 0 && values[j - 1] > value; j--)
+            values[j] = values[j - 1];
+        values[j] = value;
+    }
+}
+
+/* Orders values by (value - least) >> shift, a key that keeps the spread's leading bits. */
+typedef struct {
+    uint64_t least;
+    unsigned shift;
+} key;
+
+static key leading_bits(const uint64_t *values, size_t count, unsigned bits) {
+    uint64_t least = UINT64_MAX, greatest = 0;
+    for (size_t i = 0; i < count; i++) {
+        least = nf_min(least, values[i]);
+        greatest = nf_max(greatest, values[i]);
+    }
+    unsigned spread = nf_bit_length(greatest - least);
+    return (key){least, spread > bits ? spread - bits : 0};
+}
+
+static uint64_t key_of(key by, uint64_t value) { return (value - by.least) >> by.shift; }
+
+/* Two counting passes over a key of two digits. Not inlined: its tables must not pile up in the
+ * recursion. */
+__attribute__((noinline)) static void sort_by_key(uint64_t *values, uint64_t *scratch, size_t count,
+                                                  key by, unsigned digit) {
+    size_t low[1 << DIGIT_BITS], high[1 << DIGIT_BITS], mask = ((size_t)1 << digit) - 1;
+    memset(low, 0, (mask + 1) * sizeof *low);
+    memset(high, 0, (mask + 1) * sizeof *high);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t k = key_of(by, values[i]);
+        low[k & mask]++;
+        high[k >> digit]++;
+    }
+    for (size_t d = 0, low_sum = 0, high_sum = 0; d <= mask; d++) {
+        low_sum += low[d];
+        low[d] = low_sum - low[d];
+        high_sum += high[d];
+        high[d] = high_sum - high[d];
+    }
+    for (size_t i = 0; i < count; i++)
+        scratch[low[key_of(by, values[i]) & mask]++] = values[i];
+    for (size_t i = 0; i < count; i++)
+        values[high[key_of(by, scratch[i]) >> digit]++] = scratch[i];
+}
+
+/* With many more keys than values few share one, and only those are sorted again. */
+void nf_sort_with(uint64_t *values, uint64_t *scratch, size_t count) {
+    if (count <= INSERTION_UP_TO) {
+        insertion_sort(values, count);
+        return;
+    }
+    unsigned digit = (unsigned)nf_min(nf_bit_length(count) / 2 + 3, DIGIT_BITS);
+    key by = leading_bits(values, count, 2 * digit);
+    sort_by_key(values, scratch, count, by, digit);
+    for (size_t i = 1; by.shift && i < count; i++) {
+        if (values[i - 1] <= values[i])
+            continue;
+        uint64_t shared = key_of(by, values[i]);
+        size_t first = i - 1;
+        while (first > 0 && key_of(by, values[first - 1]) == shared)
+            first--;
+        while (i + 1 < count && key_of(by, values[i + 1]) == shared)
+            i++;
+        nf_sort_with(values + first, scratch, i + 1 - first);
+    }
+}
+
+/* A long array is first dealt into buckets that fit the cache, a chunk of it a task. */
+typedef struct {
+    uint64_t *values, *scratch;
+    size_t count, chunk;
+    key by;
+    size_t (*places)[1 << BUCKET_BITS]; /* for each chunk, where its next value of a bucket goes */
+} deal;
+
+static void count_chunk(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    const deal d = *(deal *)job;
+    for (size_t i = task * d.chunk, end = nf_min(d.count, i + d.chunk); i < end; i++)
+        d.places[task][key_of(d.by, d.values[i])]++;
+}
+
+static void deal_chunk(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    const deal d = *(deal *)job;
+    for (size_t i = task * d.chunk, end = nf_min(d.count, i + d.chunk); i < end; i++)
+        d.scratch[d.places[task][key_of(d.by, d.values[i])]++] = d.values[i];
+}
+
+static void sort_bucket(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    const deal *d = job;
+    const size_t *ends = d->places[CHUNKS - 1];
+    size_t first = task ? ends[task - 1] : 0, count = ends[task] - first;
+    memcpy(d->values + first, d->scratch + first, count * sizeof *d->values);
+    nf_sort_with(d->values + first, d->scratch + first, count);
+}
+
+static nfold_status deal_and_sort(nfold_context *context, deal *d) {
+    unsigned workers = nf_workers(context, NF_COST_SORT * (double)d->count);
+    d->by = leading_bits(d->values, d->count, BUCKET_BITS);
+    NF_TRY(nf_parallel(context, count_chunk, d, CHUNKS, workers));
+    for (size_t bucket = 0, sum = 0; bucket < 1 << BUCKET_BITS; bucket++)
+        for (size_t chunk = 0; chunk < CHUNKS; chunk++) {
+            sum += d->places[chunk][bucket];
+            d->places[chunk][bucket] = sum - d->places[chunk][bucket];
+        }
+    NF_TRY(nf_parallel(context, deal_chunk, d, CHUNKS, workers));
+    return nf_parallel(context, sort_bucket, d, 1 << BUCKET_BITS, workers);
+}
+
+nfold_status nf_sort(nfold_context *context, uint64_t *values, size_t count) {
+    size_t ordered = 1;
+    while (ordered < count && values[ordered - 1] <= values[ordered])
+        ordered++;
+    if (ordered >= count)
+        return NFOLD_OK;
+    if (count <= INSERTION_UP_TO) {
+        insertion_sort(values, count);
+        return NFOLD_OK;
+    }
+    deal d = {.values = values, .count = count, .chunk = nf_ceil_div(count, CHUNKS)};
+    d.scratch = nf_alloc(context, count, sizeof *values);
+    if (!d.scratch)
+        return NFOLD_ERROR_MEMORY;
+    nfold_status status = NFOLD_OK;
+    if (count <= (context->tuning.shrink ? 512 : NF_SORT_IN_CACHE)) {
+        nf_sort_with(values, d.scratch, count);
+    } else {
+        d.places = nf_alloc_zero(context, CHUNKS, sizeof *d.places);
+        status = d.places ? deal_and_sort(context, &d) : NFOLD_ERROR_MEMORY;
+        nf_free(d.places);
+    }
+    nf_free(d.scratch);
+    return status;
+}
+
+size_t nf_unique(uint64_t *values, size_t count) {
+    size_t kept = count > 0;
+    for (size_t i = 1; i < count; i++) {
+        bool fresh = values[i] != values[i - 1];
+        values[kept] = values[i];
+        kept += fresh;
+    }
+    return kept;
+}

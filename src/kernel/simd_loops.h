@@ -1,0 +1,67 @@
+/* The bodies of the bitset loops. simd.c includes this once for each level, having defined LANES
+ * (words in a vector), TARGET (the functions' attributes) and AT_LEVEL(name). */
+
+typedef uint64_t AT_LEVEL(vector) __attribute__((vector_size(8 * LANES), aligned(1), may_alias));
+#define VECTOR AT_LEVEL(vector)
+
+#if LANES > 2
+TARGET static void AT_LEVEL(shift_or)(uint64_t *restrict dst, const uint64_t *restrict src,
+                                      size_t words, unsigned bits) {
+    size_t i = 0;
+    for (; i + LANES <= words; i += LANES) {
+        VECTOR low = *(const VECTOR *)(src + i), high = *(const VECTOR *)(src + i + 1);
+        *(VECTOR *)(dst + i) |= low >> bits | high << 1 << (63 - bits);
+    }
+    nf_shift_or(dst + i, src + i, words - i, bits);
+}
+#endif
+
+TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char *const *sources,
+                                    size_t count, size_t words) {
+    enum { TILE = 8 }; /* vectors that stay in registers while the sources pass */
+    size_t i = 0;
+    for (; i + (size_t)TILE * LANES <= words; i += (size_t)TILE * LANES) {
+        VECTOR tile[TILE] = {{0}};
+        for (size_t k = 0; k < count; k++)
+            for (size_t v = 0; v < TILE; v++)
+                tile[v] |= ((const VECTOR *)(sources[k] + 8 * i))[v];
+        for (size_t v = 0; v < TILE; v++)
+            ((VECTOR *)(dst + i))[v] = tile[v];
+    }
+    for (; i + LANES <= words; i += LANES) {
+        VECTOR all = {0};
+        for (size_t k = 0; k < count; k++)
+            all |= *(const VECTOR *)(sources[k] + 8 * i);
+        *(VECTOR *)(dst + i) = all;
+    }
+    for (; i < words; i++) {
+        uint64_t all = 0;
+        for (size_t k = 0; k < count; k++)
+            all |= *(const loose_word *)(sources[k] + 8 * i);
+        dst[i] = all;
+    }
+}
+
+TARGET static void AT_LEVEL(census)(uint64_t *bits, uint64_t *runs, const uint64_t *words,
+                                    size_t count) {
+    uint64_t ones = 0, starts = 0, carry = 0;
+    for (size_t i = 0; i < count; i++) {
+        ones += (uint64_t)__builtin_popcountll(words[i]);
+        starts += (uint64_t)__builtin_popcountll(words[i] & ~(words[i] << 1 | carry));
+        carry = words[i] >> 63;
+    }
+    *bits = ones;
+    *runs = starts;
+}
+
+TARGET static size_t AT_LEVEL(unfilled)(const uint64_t *words, size_t count) {
+    size_t unfilled = 0;
+    for (size_t i = 0; i < count; i++)
+        unfilled += words[i] != UINT64_MAX;
+    return unfilled;
+}
+
+#undef VECTOR
+#undef LANES
+#undef TARGET
+#undef AT_LEVEL

@@ -1,0 +1,114 @@
+/* Images of a shape under maps that keep or reverse the order. */
+#include "base/sort.h"
+#include "set/bits.h"
+#include "set/builder.h"
+
+static nfold_status slice_bits(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t first, uint64_t last, uint64_t to) {
+    size_t length = nf_words_through(to + (last - first));
+    uint64_t *words = nf_alloc_zero(context, length, sizeof *words);
+    if (!words)
+        return NFOLD_ERROR_MEMORY;
+    nf_bits_or(context->tuning.simd, words, to, shape->data, first, last);
+    return nf_shape_finish(context, out, words, length, NF_BITS);
+}
+
+static nfold_status slice_list(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t first, uint64_t last, uint64_t to) {
+    size_t width = shape->form == NF_RUNS ? 2 : 1, words = shape->length * width;
+    size_t begin = nf_lower_bound(shape->data, words, first) / width * width;
+    size_t end = nf_ceil_div(nf_lower_bound(shape->data, words, last + 1), width) * width;
+    uint64_t *data = nf_alloc(context, end - begin, sizeof *data);
+    if (!data)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = begin; i < end; i++)
+        data[i - begin] = nf_min(nf_max(shape->data[i], first), last) - first + to;
+    return nf_shape_finish(context, out, data, (end - begin) / width, shape->form);
+}
+
+nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                            uint64_t first, uint64_t last, uint64_t to) {
+    last = nf_min(last, shape->last);
+    if (shape->size == 0 || first > last) {
+        *out = (nf_shape){0};
+        return NFOLD_OK;
+    }
+    if (first == to && last == shape->last && (first == 0 || nf_shape_next(shape, 0) >= first)) {
+        *out = nf_shape_share(shape);
+        return NFOLD_OK;
+    }
+    if (shape->form != NF_BITS)
+        return slice_list(context, out, shape, first, last, to);
+    if (to / 64 <= shape->length + shape->runs)
+        return slice_bits(context, out, shape, first, last, to);
+    nf_shape runs; /* bits would be mostly leading zeros */
+    NF_TRY(nf_shape_as(context, &runs, shape, NF_RUNS));
+    nfold_status status = slice_list(context, out, &runs, first, last, to);
+    nf_shape_free(&runs);
+    return status;
+}
+
+nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                            uint64_t factor, uint64_t offset) {
+    if (factor == 1 || shape->last == 0)
+        return nf_shape_slice(context, out, shape, 0, shape->last, offset);
+    nf_builder image;
+    NF_TRY(nf_builder_open(context, &image, shape->size, shape->last * factor + offset));
+    nfold_status status = NFOLD_OK;
+    for (nf_batch batch = {0}; status == NFOLD_OK && nf_batch_next(&batch, shape);) {
+        for (size_t i = 0; i < batch.count; i++)
+            batch.values[i] = batch.values[i] * factor + offset;
+        status = nf_builder_add(context, &image, &batch);
+    }
+    return nf_builder_close(context, out, &image, status);
+}
+
+static uint64_t reverse_bits(uint64_t word) {
+    word = __builtin_bswap64(word);
+    word = (word & 0x0F0F0F0F0F0F0F0F) << 4 | (word >> 4 & 0x0F0F0F0F0F0F0F0F);
+    word = (word & 0x3333333333333333) << 2 | (word >> 2 & 0x3333333333333333);
+    return (word & 0x5555555555555555) << 1 | (word >> 1 & 0x5555555555555555);
+}
+
+nfold_status nf_shape_reflect(nfold_context *context, nf_shape *out, const nf_shape *shape) {
+    size_t words = nf_shape_words(shape, shape->form);
+    uint64_t *data = nf_alloc(context, words, sizeof *data);
+    if (!data)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = 0; i < words; i++)
+        data[i] = shape->form == NF_BITS
+                      ? reverse_bits(nf_bits_word(shape->data, words, shape->last - 64 * i - 63))
+                      : shape->last - shape->data[words - 1 - i];
+    *out = nf_shape_adopt(data, shape->length, shape->form);
+    return NFOLD_OK;
+}
+
+/* The gcd of the distances from `first`, the least element; 1 if that is the only one. */
+static uint64_t common_step(const nf_shape *shape, uint64_t first) {
+    if (shape->size == 1 || shape->runs < shape->size)
+        return 1;
+    uint64_t step = shape->last - first;
+    for (nf_walk walk = nf_walk_from(shape, first + 1);
+         step > 1 && nf_walk_next(&walk) && walk.first < shape->last;)
+        step = nf_gcd(walk.first - first, step);
+    return step;
+}
+
+nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t *offset,
+                                uint64_t *stride, const nf_shape *shape) {
+    uint64_t first = shape->size ? nf_shape_next(shape, 0) : 0;
+    uint64_t step = shape->size ? common_step(shape, first) : 1;
+    *offset = first;
+    *stride = step;
+    if (step == 1)
+        return nf_shape_slice(context, out, shape, first, shape->last, 0);
+    nf_builder quotient;
+    NF_TRY(nf_builder_open(context, &quotient, shape->size, (shape->last - first) / step));
+    nfold_status status = NFOLD_OK;
+    for (nf_batch batch = {0}; status == NFOLD_OK && nf_batch_next(&batch, shape);) {
+        for (size_t i = 0; i < batch.count; i++)
+            batch.values[i] = (batch.values[i] - first) / step;
+        status = nf_builder_add(context, &quotient, &batch);
+    }
+    return nf_builder_close(context, out, &quotient, status);
+}

@@ -1,0 +1,101 @@
+/* The image of a shape in Z_m. */
+#include "kernel/modular.h"
+#include "kernel/rotate.h"
+#include "set/bits.h"
+#include "set/builder.h"
+
+static nfold_status wrap_runs(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                              uint64_t offset, uint64_t modulus) {
+    uint64_t *runs = nf_alloc(context, 4 * shape->runs, sizeof *runs), *end = runs;
+    if (!runs)
+        return NFOLD_ERROR_MEMORY;
+    for (nf_walk walk = nf_walk_from(shape, 0); nf_walk_next(&walk);) {
+        uint64_t first = (walk.first + offset) % modulus;
+        uint64_t last = first + nf_min(walk.last - walk.first, modulus - 1);
+        *end++ = first;
+        *end++ = nf_min(last, modulus - 1);
+        if (last >= modulus) {
+            *end++ = 0;
+            *end++ = last - modulus;
+        }
+    }
+    return nf_shape_from_runs(context, out, runs, (size_t)(end - runs) / 2);
+}
+
+static nfold_status wrap_bits(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                              uint64_t offset, uint64_t modulus) {
+    size_t length = nf_words_through(modulus - 1);
+    uint64_t *words = nf_alloc_zero(context, length, sizeof *words);
+    if (!words)
+        return NFOLD_ERROR_MEMORY;
+    for (uint64_t first = 0, to = offset; first <= shape->last; first += modulus - to, to = 0)
+        nf_bits_or(context->tuning.simd, words, to, shape->data, first,
+                   nf_min(shape->last, first + (modulus - to - 1)));
+    return nf_shape_finish(context, out, words, length, NF_BITS);
+}
+
+static nfold_status rotate_array(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                                 uint64_t offset, uint64_t modulus) {
+    uint64_t *data = nf_alloc(context, shape->length, sizeof *data);
+    if (!data)
+        return NFOLD_ERROR_MEMORY;
+    nf_rotate(data, shape->data, shape->length, offset, modulus);
+    return nf_shape_finish(context, out, data, shape->length, NF_ARRAY);
+}
+
+static nfold_status wrap_elements(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                                  uint64_t factor, uint64_t offset, uint64_t modulus) {
+    /* Shoup's product: this fraction gives the quotient to within 1 without dividing. */
+    uint64_t fraction = (uint64_t)(((nf_u128)factor << 64) / modulus);
+    nf_builder image;
+    NF_TRY(nf_builder_open(context, &image, shape->size, modulus - 1));
+    nfold_status status = NFOLD_OK;
+    for (nf_batch batch = {0}; status == NFOLD_OK && nf_batch_next(&batch, shape);) {
+        for (size_t i = 0; i < batch.count; i++) {
+            uint64_t x = batch.values[i];
+            uint64_t product = x * factor - (uint64_t)((nf_u128)x * fraction >> 64) * modulus;
+            batch.values[i] = nf_add_mod(nf_min(product, product - modulus), offset, modulus);
+        }
+        status = nf_builder_add(context, &image, &batch);
+    }
+    return nf_builder_close(context, out, &image, status);
+}
+
+static nfold_status translate(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                              uint64_t offset, uint64_t modulus) {
+    if (shape->last + offset < modulus)
+        return nf_shape_scale(context, out, shape, 1, offset);
+    if (shape->form == NF_BITS && modulus / 64 <= shape->length + shape->runs)
+        return wrap_bits(context, out, shape, offset, modulus);
+    if (shape->form != NF_ARRAY)
+        return wrap_runs(context, out, shape, offset, modulus);
+    if (shape->last < modulus)
+        return rotate_array(context, out, shape, offset, modulus);
+    return wrap_elements(context, out, shape, 1, offset, modulus);
+}
+
+nfold_status nf_shape_wrap(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                           uint64_t factor, uint64_t offset, uint64_t modulus) {
+    factor %= modulus;
+    offset %= modulus;
+    if (shape->size == 0) {
+        *out = (nf_shape){0};
+        return NFOLD_OK;
+    }
+    if (factor == 0)
+        return nf_shape_interval(context, out, offset, offset);
+    if (factor == 1)
+        return translate(context, out, shape, offset, modulus);
+    if ((nf_u128)shape->last * factor + offset < modulus)
+        return nf_shape_scale(context, out, shape, factor, offset);
+
+    /* Elements that agree modulo the factor's order have one image, so long runs shrink first. */
+    uint64_t order = modulus / nf_gcd(modulus, factor);
+    nf_shape classes;
+    NF_TRY(translate(context, &classes, shape, 0, order));
+    nfold_status status = classes.size == modulus
+                              ? nf_shape_interval(context, out, 0, modulus - 1)
+                              : wrap_elements(context, out, &classes, factor, offset, modulus);
+    nf_shape_free(&classes);
+    return status;
+}
