@@ -2,6 +2,7 @@
 #ifndef NFOLD_BASE_CHECK_H
 #define NFOLD_BASE_CHECK_H
 
+#include "kernel/contract.h"
 #include "nfold.h"
 
 /* Returns the status of `call` from the enclosing function unless it is NFOLD_OK. */
@@ -11,14 +12,5 @@
         if (nf_try_status != NFOLD_OK)                                                             \
             return nf_try_status;                                                                  \
     } while (0)
-
-/* Only test and fuzz builds define NFOLD_CHECKED; the shipped library holds no assertion. */
-#ifdef NFOLD_CHECKED
-#undef NDEBUG
-#include <assert.h>
-#define NF_CHECK(condition) assert(condition)
-#else
-#define NF_CHECK(condition) ((void)sizeof(!(condition)))
-#endif
 
 #endif

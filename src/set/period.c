@@ -29,13 +29,12 @@ static nfold_status period_of_points(nfold_context *context, uint64_t *period,
     *period = modulus;
     if (!may_repeat(points, count, pitch, modulus))
         return NFOLD_OK;
-    uint64_t *gaps = nf_alloc(context, count, (pitch > 1 ? 3 : 2) * sizeof *gaps);
-    size_t *borders = gaps ? nf_alloc(context, count, 2 * sizeof *borders) : NULL;
+    uint64_t *gaps = nf_alloc(context, count, (pitch > 1 ? 2 : 1) * sizeof *gaps);
+    size_t *borders = gaps ? nf_alloc(context, count, sizeof *borders) : NULL;
     if (borders) {
         for (size_t i = 0; pitch > 1 && i < count; i++)
-            gaps[2 * count + i] = points[i * pitch];
-        *period =
-            nf_least_period(pitch > 1 ? gaps + 2 * count : points, count, modulus, gaps, borders);
+            gaps[count + i] = points[i * pitch];
+        *period = nf_least_period(pitch > 1 ? gaps + count : points, count, modulus, gaps, borders);
     }
     nfold_status status = borders ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     nf_free(gaps);
@@ -69,7 +68,7 @@ static bool bits_repeat(const nf_shape *shape, uint64_t shift, uint64_t end) {
     return true;
 }
 
-/* KMP would need 40 bytes an element, so bits are compared a word at a time for each prime. */
+/* KMP would need 24 bytes an element, so bits are compared a word at a time for each prime. */
 static uint64_t period_of_bits(const nf_shape *shape, uint64_t modulus) {
     uint64_t period = modulus, orders = nf_gcd(modulus, shape->size);
     for (uint64_t p = 2, failed = 0; orders > 1; orders /= p) {
