@@ -4,15 +4,14 @@ find_package(Threads REQUIRED)
 find_path(FFTW3_INCLUDE_DIR fftw3.h REQUIRED)
 find_library(FFTW3_LIBRARY fftw3 REQUIRED)
 find_library(FFTW3_THREADS_LIBRARY fftw3_threads REQUIRED)
-set(dependencies ${FFTW3_THREADS_LIBRARY} ${FFTW3_LIBRARY} m Threads::Threads)
+set(dependencies
+  $<BUILD_INTERFACE:${FFTW3_THREADS_LIBRARY}> $<INSTALL_INTERFACE:fftw3_threads>
+  $<BUILD_INTERFACE:${FFTW3_LIBRARY}> $<INSTALL_INTERFACE:fftw3> m Threads::Threads)
 
-set(patterns kernel base set fft pair lift paper fold query text)
-list(TRANSFORM patterns REPLACE ".+" "src/\\0/*.c")
+# Each layer may use those before it; tests/lint/layers.py reads this line.
+set(layers kernel base set fft pair lift paper fold query text)
+list(TRANSFORM layers REPLACE ".+" "src/\\0/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-if(NOT sources)
-  file(CONFIGURE OUTPUT empty.c CONTENT "typedef int nf_empty;\n")
-  set(sources ${PROJECT_BINARY_DIR}/empty.c)
-endif()
 
 add_library(nfold_objects OBJECT ${sources})
 set_target_properties(nfold_objects PROPERTIES

@@ -1,18 +1,15 @@
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(nfold_test_support STATIC ${support_sources})
+target_link_libraries(nfold_test_support
+  PUBLIC nfold_reference nfold_internal PRIVATE nfold_warnings)
+
+# A fuzzing service builds the harnesses alone, and has no CMocka.
+if(NOT BUILD_TESTING)
+  return()
+endif()
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
-
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
-if(support_sources)
-  add_library(nfold_test_support STATIC ${support_sources})
-  target_link_libraries(nfold_test_support PRIVATE nfold_warnings)
-else()
-  add_library(nfold_test_support INTERFACE)
-endif()
-if(support_sources)
-  target_link_libraries(nfold_test_support PUBLIC nfold_reference nfold_internal)
-else()
-  target_link_libraries(nfold_test_support INTERFACE nfold_reference nfold_internal)
-endif()
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
 foreach(source ${test_sources})
@@ -29,3 +26,18 @@ foreach(folder cli bench)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+if(NFOLD_PYTHON)
+  add_test(NAME python COMMAND Python3::Interpreter -B -X dev -m unittest discover
+           -s ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
+if(NFOLD_TEST_PACKAGE)
+  set(package ${CMAKE_CURRENT_SOURCE_DIR}/package)
+  add_test(NAME abi COMMAND Python3::Interpreter -B ${package}/abi.py)
+  foreach(name install source)
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${package}/test_${name}.py)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT NFOLD_BUILD=${PROJECT_BINARY_DIR})
+  endforeach()
+endif()

@@ -1,0 +1,20 @@
+# Someone else's project, which takes nfold from a git URL, a folder or an installation.
+cmake_minimum_required(VERSION 3.21)
+project(consumer C CXX)
+include(CTest)
+
+if(FROM_GIT)
+  include(FetchContent)
+  FetchContent_Declare(nfold GIT_REPOSITORY ${FROM_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(nfold)
+elseif(FROM_FOLDER)
+  add_subdirectory(${FROM_FOLDER} nfold)
+else()
+  find_package(nfold 1.0 REQUIRED)
+endif()
+
+add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+add_executable(from_c main.c)
+target_link_libraries(from_c PRIVATE nfold::nfold)
+add_executable(from_cpp main.cpp)
+target_link_libraries(from_cpp PRIVATE nfold::nfold_static)
