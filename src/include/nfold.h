@@ -7,8 +7,7 @@
  *   the integers a set must fit int64_t and span less than 2^63, or NFOLD_ERROR_OVERFLOW results.
  * - A function that takes a context can fail with NFOLD_ERROR_ARGUMENT (a null pointer, a bad
  *   modulus, operands of different moduli), NFOLD_ERROR_MEMORY and NFOLD_ERROR_CANCELLED. It then
- *   leaves its outputs untouched and the reason in nfold_context_message(); the context still
- * works.
+ *   leaves its outputs untouched, the reason in nfold_context_message(), and the context usable.
  * - A function that takes no context cannot fail, and its pointers must be valid.
  * - Inputs are borrowed for the call. The caller owns each object received through a pointer to a
  *   pointer and releases it with the matching _free function, all of which accept NULL.
@@ -53,7 +52,8 @@ typedef enum nfold_status {
     NFOLD_ERROR_LIMIT = 5,     /* another documented limit was passed */
     NFOLD_ERROR_CANCELLED = 6, /* by nfold_context_cancel() or the progress callback */
     NFOLD_ERROR_WRITE = 7,     /* a sink refused output */
-    NFOLD_ERROR_INTERNAL = 8   /* a self-check failed, so no answer is given; please report it */
+    NFOLD_ERROR_INTERNAL = 8,  /* a self-check failed, so no answer is given; please report it */
+    NFOLD_ERROR_READ = 9       /* a source failed */
 } nfold_status;
 
 /* The linked library's version as "MAJOR.MINOR.PATCH", in static storage. */
@@ -307,13 +307,22 @@ typedef enum nfold_format {
 /* Consumes all `length` bytes, or returns false to stop the writer. */
 typedef bool (*nfold_sink_fn)(void *user, const char *bytes, size_t length);
 
-/* Reads one or more sets. Free each with nfold_set_free(), and the array with nfold_array_free().
- */
+/* Stores up to `capacity` bytes and their number, which is 0 at the end, or returns false. */
+typedef bool (*nfold_source_fn)(void *user, size_t *length, char *bytes, size_t capacity);
+
+/* Collects a stream of up to 1 GiB for the readers below, within the memory budget. It gives up
+ * early on one that none of them would accept, and fails with NFOLD_ERROR_READ if the source does.
+ * Free the text, which has no terminator, with nfold_array_free(). */
+NFOLD_API nfold_status nfold_read_text(nfold_context *context, char **text, size_t *length,
+                                       nfold_source_fn source, void *user);
+
+/* Reads one or more sets. If `modulus` is 0, a set in the JSON form keeps the modulus that it
+ * states. Free each set with nfold_set_free(), and the array with nfold_array_free(). */
 NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
                                        const char *text, size_t length, uint64_t modulus,
                                        nfold_layout layout);
 
-/* Reads a list of items, keeping order and repeats. Free it with nfold_array_free(). */
+/* Reads one list of items, keeping order and repeats. Free it with nfold_array_free(). */
 NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
                                         const char *text, size_t length, nfold_layout layout);
 
@@ -326,8 +335,10 @@ NFOLD_API nfold_status nfold_read_vector(nfold_context *context, nfold_vector **
  * next call. */
 NFOLD_API const char *nfold_context_note(const nfold_context *context);
 
+/* Releases an array that a reader returned. */
 NFOLD_API void nfold_array_free(void *array);
 
+/* The readers take back the first three formats; in the first two the empty set is "{}". */
 NFOLD_API nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
                                        const nfold_set *set, nfold_format format);
 

@@ -1,0 +1,80 @@
+/* Classes of characters in UTF-8 text, whatever the locale. */
+#ifndef NFOLD_TEXT_CHARS_H
+#define NFOLD_TEXT_CHARS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { NF_BLANK = 1, NF_DELIMITER = 2, NF_LINE_END = 4, NF_PUNCTUATION = 8 };
+enum { NF_GAP = NF_BLANK | NF_DELIMITER | NF_LINE_END };
+
+/* The classes above of a byte. Each of them ends a word. */
+static inline unsigned nf_class(char c) {
+    static const unsigned char classes[256] = {
+        [' '] = NF_BLANK,       ['\f'] = NF_BLANK,      ['\v'] = NF_BLANK,
+        [','] = NF_DELIMITER,   [';'] = NF_DELIMITER,   ['\t'] = NF_BLANK | NF_DELIMITER,
+        ['\n'] = NF_LINE_END,   ['\r'] = NF_LINE_END,   ['#'] = NF_PUNCTUATION,
+        ['{'] = NF_PUNCTUATION, ['}'] = NF_PUNCTUATION, ['['] = NF_PUNCTUATION,
+        [']'] = NF_PUNCTUATION, [')'] = NF_PUNCTUATION,
+    };
+    return classes[(unsigned char)c];
+}
+
+static inline bool nf_is_digit(char c) { return c >= '0' && c <= '9'; }
+static inline bool nf_is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+static inline bool nf_is_quote(char c) { return c == '"' || c == '\''; }
+
+static inline bool nf_starts_with(const char *p, const char *end, const char *prefix) {
+    size_t length = strlen(prefix);
+    return (size_t)(end - p) >= length && memcmp(p, prefix, length) == 0;
+}
+
+/* The first byte from `p` on that has none of these classes. */
+static inline const char *nf_skip(const char *p, const char *end, unsigned classes) {
+    while (p < end && (nf_class(*p) & classes))
+        p++;
+    return p;
+}
+
+/* The first byte from `p` on that has one of them. */
+static inline const char *nf_find(const char *p, const char *end, unsigned classes) {
+    while (p < end && !(nf_class(*p) & classes))
+        p++;
+    return p;
+}
+
+static inline const char *nf_skip_digits(const char *p, const char *end) {
+    while (p < end && nf_is_digit(*p))
+        p++;
+    return p;
+}
+
+/* Reorders a word so that its lowest byte is the first in memory, or back. */
+static inline uint64_t nf_little_endian(uint64_t word) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(word);
+#else
+    return word;
+#endif
+}
+
+/* Stores the character at p < end and returns its length. A byte that is not valid UTF-8 is taken
+ * as Latin-1. */
+size_t nf_decode(uint32_t *code, const char *p, const char *end);
+
+/* The length of the non-ASCII space at p, or 0. */
+size_t nf_wide_space(const char *p, const char *end);
+
+/* Stores a character below 2^16 as UTF-8 and returns its length, at most 3. */
+size_t nf_encode(char *out, uint32_t code);
+
+/* The start of some text, fit for a one-line message. */
+typedef struct {
+    char text[56];
+} nf_excerpt;
+
+nf_excerpt nf_excerpt_of(const char *p, const char *end);
+
+#endif

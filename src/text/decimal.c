@@ -1,0 +1,102 @@
+#include "text/decimal.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Beyond this an exponent overflows or underflows whatever the digits are. */
+enum { EXPONENT_CAP = 100000 };
+
+static const char *parse_sign(bool *negative, const char *p, const char *end) {
+    static const char unicode_minus[] = "\xE2\x88\x92";
+    if (nf_starts_with(p, end, unicode_minus)) {
+        *negative = true;
+        return p + strlen(unicode_minus);
+    }
+    *negative = p < end && *p == '-';
+    return p + (*negative || (p < end && *p == '+'));
+}
+
+static const char *parse_exponent(nf_decimal *decimal, const char *p, const char *end) {
+    if (p == end || (*p != 'e' && *p != 'E'))
+        return p;
+    bool negative = false;
+    const char *digits = parse_sign(&negative, p + 1, end);
+    const char *stop = nf_skip_digits(digits, end);
+    if (stop == digits)
+        return p;
+    int64_t exponent = 0;
+    for (; digits < stop && exponent < EXPONENT_CAP; digits++)
+        exponent = exponent * 10 + (*digits - '0');
+    decimal->exponent += negative ? -exponent : exponent;
+    decimal->scientific = true;
+    decimal->exponent_plus = p[1] == '+';
+    return stop;
+}
+
+const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end) {
+    const char *start = p;
+    if (end - p > NF_MAX_WORD)
+        end = p + NF_MAX_WORD + 1;
+    *decimal = (nf_decimal){0};
+    decimal->digits = parse_sign(&decimal->negative, p, end);
+    p = nf_skip_digits(decimal->digits, end);
+    if (p < end && *p == '.' && !nf_starts_with(p, end, "..")) {
+        const char *fraction = p + 1;
+        p = nf_skip_digits(fraction, end);
+        decimal->point = true;
+        decimal->exponent = fraction - p;
+    }
+    if (p - decimal->digits == decimal->point)
+        return NULL;
+    decimal->digits_end = p;
+    p = parse_exponent(decimal, p, end);
+    return p - start > NF_MAX_WORD ? NULL : p;
+}
+
+/* People write 2.5e6. Spreadsheets and printf write 1.23457E+15 or 1.23E+15 for a number whose
+ * other digits they drop. */
+static bool looks_rounded(const nf_decimal *decimal, uint64_t digits) {
+    while (digits && digits % 10 == 0)
+        digits /= 10;
+    return decimal->point && decimal->exponent > 0 &&
+           digits >= (decimal->exponent_plus ? 100 : 10000);
+}
+
+nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal) {
+    int64_t whole_digits = decimal->digits_end - decimal->digits - decimal->point;
+    whole_digits += decimal->exponent;
+    nf_u128 size = 0;
+    for (const char *p = decimal->digits; p < decimal->digits_end; p++) {
+        if (*p == '.')
+            continue;
+        if (whole_digits-- > 0)
+            size = size * 10 + (unsigned)(*p - '0');
+        else if (*p != '0')
+            return NF_FRACTION;
+        if (size > UINT64_MAX)
+            return NF_HUGE;
+    }
+    bool rounded = looks_rounded(decimal, (uint64_t)size);
+    for (; whole_digits > 0 && size; whole_digits--) {
+        size *= 10;
+        if (size > UINT64_MAX)
+            return NF_HUGE;
+    }
+    if (rounded)
+        return NF_ROUNDED;
+    *value = decimal->negative ? -(nf_i128)size : (nf_i128)size;
+    return NF_WHOLE;
+}
+
+double nf_decimal_real(const nf_decimal *decimal) {
+    /* Without a point, strtod() reads the same in every locale. */
+    char text[NF_MAX_WORD + 32];
+    size_t length = 0;
+    for (const char *p = decimal->digits; p < decimal->digits_end; p++)
+        if (*p != '.')
+            text[length++] = *p;
+    (void)snprintf(text + length, sizeof text - length, "e%" PRId64, decimal->exponent);
+    double size = strtod(text, NULL);
+    return decimal->negative ? -size : size;
+}

@@ -1,0 +1,75 @@
+/* Decimal numbers, read exactly and whatever the locale. */
+#ifndef NFOLD_TEXT_DECIMAL_H
+#define NFOLD_TEXT_DECIMAL_H
+
+#include "base/arith.h"
+#include "text/chars.h"
+
+/* The longest word. The exact expansion of any double is shorter. */
+enum { NF_MAX_WORD = 4096 };
+
+/* The number's size is its digits, read as a whole number, times 10^exponent. */
+typedef struct {
+    const char *digits, *digits_end; /* a point may be among them */
+    int64_t exponent;
+    bool negative;
+    bool point;
+    bool scientific;
+    bool exponent_plus; /* as in 1e+06, which programs write and people do not */
+} nf_decimal;
+
+typedef enum {
+    NF_WHOLE,
+    NF_FRACTION,
+    NF_HUGE,   /* 2^64 or more in size */
+    NF_ROUNDED /* whole, but it looks as if a program dropped its last digits */
+} nf_wholeness;
+
+/* Reads the longest number at `p`, stopping before "..", and returns its end; NULL if there is
+ * none or it is longer than NF_MAX_WORD. */
+const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end);
+
+/* Stores the value if it is NF_WHOLE. */
+nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal);
+
+/* The nearest double. */
+double nf_decimal_real(const nf_decimal *decimal);
+
+static inline bool nf_fits_element(nf_i128 value) {
+    return value >= INT64_MIN && value <= INT64_MAX;
+}
+
+/* nf_plain_digits() looks this far ahead. */
+enum { NF_PLAIN_REACH = 24 };
+
+/* Reads the digits at `p`, eight at a time, and returns how many there are. The value is right if
+ * they are at most 19. */
+static inline unsigned nf_plain_digits(uint64_t *value, const char *p) {
+    static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
+    const uint64_t bytes = UINT64_MAX / 255;
+    uint64_t total = 0;
+    unsigned length = 0;
+    while (length < NF_PLAIN_REACH) {
+        uint64_t word = 0;
+        memcpy(&word, p + length, sizeof word);
+        word = nf_little_endian(word) ^ (bytes * '0');
+        uint64_t others = ((word + bytes * (0x80 - 10)) | word) & (bytes * 0x80);
+        unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+        if (count == 0)
+            break;
+        /* Neighbouring digits join into pairs, then fours, then all eight. */
+        word <<= 64 - 8 * count;
+        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
+        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
+        word = (word * 10000 + (word >> 32)) & 0xFFFFFFFFU;
+        total = total * powers[count] + word;
+        length += count;
+        if (others)
+            break;
+    }
+    *value = total;
+    return length;
+}
+
+#endif

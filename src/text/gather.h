@@ -1,0 +1,55 @@
+/* Gathers the entries of a text into groups, each of which is one set or one list of items. */
+#ifndef NFOLD_TEXT_GATHER_H
+#define NFOLD_TEXT_GATHER_H
+
+#include "text/list.h"
+#include "text/scan.h"
+
+typedef struct {
+    nf_list numbers; /* of int64_t */
+    nf_list ranges;  /* of nf_range */
+} nf_group;
+
+typedef struct nf_gatherer nf_gatherer;
+
+/* What a reader does with the groups. It is the first member of the reader's own state. */
+struct nf_gatherer {
+    nf_scanner scanner;
+    bool expand; /* ranges join the numbers, in their place */
+    /* Receives each group. It may take over the lists, leaving them zeroed. */
+    nfold_status (*take_group)(nf_gatherer *gatherer, nf_group *group);
+    /* Reads the JSON object at the scanner's place. */
+    nfold_status (*take_json)(nf_gatherer *gatherer);
+};
+
+nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char *text,
+                       size_t length, nfold_layout layout);
+
+/* The part of nf_gather() that reads a table by columns, from its first entry on. */
+nfold_status nf_gather_columns(nf_gatherer *gatherer, nf_token *token);
+
+nfold_status nf_group_add_range(nf_gatherer *gatherer, nf_group *group, const nf_range *range);
+
+/* Adds a token that is a number or a range. */
+static inline nfold_status nf_group_add(nf_gatherer *gatherer, nf_group *group,
+                                        const nf_token *token) {
+    if (token->kind == NF_TOKEN_RANGE)
+        return nf_group_add_range(gatherer, group, &token->range);
+    return nf_list_push(gatherer->scanner.context, &group->numbers, &token->range.first,
+                        sizeof token->range.first);
+}
+
+static inline bool nf_is_entry(const nf_token *token) {
+    return token->kind == NF_TOKEN_NUMBER || token->kind == NF_TOKEN_RANGE;
+}
+
+static inline bool nf_group_is_empty(const nf_group *group) {
+    return group->numbers.count == 0 && group->ranges.count == 0;
+}
+
+static inline void nf_group_free(nf_group *group) {
+    nf_free(group->numbers.data);
+    nf_free(group->ranges.data);
+}
+
+#endif

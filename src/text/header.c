@@ -1,0 +1,122 @@
+/* Titles and headers. A line is skipped only if it could hardly be a damaged row of data. */
+#include "text/scan.h"
+
+typedef enum {
+    LINE_EMPTY,
+    LINE_TEXT,     /* no word of it is a number */
+    LINE_NUMBERED, /* text with a number in it, such as "Table 1" */
+    LINE_MIXED,    /* text beside a cell or a list of numbers */
+    LINE_DATA
+} line_kind;
+
+static const char *skip_padding(const char *p, const char *end, unsigned classes) {
+    while (p < end && ((nf_class(*p) & classes) || nf_is_quote(*p) || nf_wide_space(p, end)))
+        p += nf_max(1, nf_wide_space(p, end));
+    return p;
+}
+
+static bool starts_number(const char *p, const char *end) {
+    nf_decimal decimal;
+    return p < end && (nf_is_digit(*p) || nf_parse_decimal(&decimal, p, end));
+}
+
+/* Whether the text has digits and no letter of any script, as "$5" and "(17)" do. */
+static bool is_figure(const char *p, const char *end) {
+    bool digits = false;
+    while (p < end) {
+        uint32_t code = 0;
+        bool letter = nf_is_letter(*p);
+        p += nf_decode(&code, p, end);
+        bool digit = (code >= '0' && code <= '9') || (code >= 0xFF10 && code <= 0xFF19);
+        bool symbol = code < 0xC0 || (code >= 0x2000 && code < 0x3040) || code >= 0xFE00;
+        if (letter || !symbol)
+            return false;
+        digits |= digit;
+    }
+    return digits;
+}
+
+static line_kind classify_text(const char *p, const char *end) {
+    line_kind kind = LINE_TEXT;
+    bool after_number = false;
+    bool cell_start = true;
+    while (p < end && *p != '#') {
+        const char *stop = nf_find(p + 1, end, NF_GAP);
+        const char *next = skip_padding(stop, end, NF_GAP);
+        bool cell_end = next == end || nf_find(stop, next, NF_DELIMITER) != next;
+        bool number = is_figure(p, stop);
+        for (const char *q = p; q < stop; q++)
+            if ((*q == '{' || *q == '[') && starts_number(nf_skip(q + 1, end, NF_BLANK), end))
+                return LINE_MIXED;
+        if (number && (after_number || (cell_start && cell_end)))
+            return LINE_MIXED;
+        if (number)
+            kind = LINE_NUMBERED;
+        after_number = number;
+        cell_start = cell_end;
+        p = next;
+    }
+    return kind;
+}
+
+/* Classifies the line at *line and, unless it is data, moves to its end. */
+static line_kind classify(const char **line, const char *end, bool below_text) {
+    const char *p = skip_padding(*line, end, NF_BLANK | NF_DELIMITER);
+    if (starts_number(p, end) || nf_is_missing_value(p, end) || nf_match_wrapper(p, end) ||
+        nf_match_label(nf_skip(*line, end - 1, NF_BLANK), end))
+        return LINE_DATA;
+    /* Units, as in [kg], stand below the columns' names. */
+    bool units = below_text && end - p > 1 && *p == '[' && nf_is_letter(p[1]);
+    if (p < end && *p != '#' && (nf_class(*p) & NF_PUNCTUATION) && !units)
+        return LINE_DATA;
+    *line = nf_find(p, end, NF_LINE_END);
+    if (p == *line || *p == '#' || nf_starts_with(p, end, "```"))
+        return LINE_EMPTY;
+    if (is_figure(p, nf_find(p, end, NF_GAP)))
+        return LINE_DATA;
+    return classify_text(p, *line);
+}
+
+static void note_header(nf_scanner *scanner, const char *last, size_t count) {
+    nf_excerpt text = nf_excerpt_of(last, nf_find(last, scanner->end, NF_LINE_END));
+    if (count == 1)
+        nf_note_at(scanner, NF_NOTE_HEADER, last, "skipped the header '%s'", text.text);
+    else
+        nf_note_at(scanner, NF_NOTE_HEADER, last, "skipped %zu header lines, down to '%s'", count,
+                   text.text);
+}
+
+nfold_status nf_skip_header(nf_scanner *scanner) {
+    const char *p = scanner->at;
+    const char *last = NULL; /* the latest line that is not empty */
+    line_kind last_kind = LINE_EMPTY;
+    line_kind kind = LINE_EMPTY;
+    size_t count = 0;
+    while (kind != LINE_DATA && count <= NF_MAX_HEADER_LINES && p < scanner->end) {
+        const char *line = p;
+        kind = classify(&p, scanner->end, count > 0);
+        p = nf_skip(p, scanner->end, NF_LINE_END);
+        if (kind == LINE_EMPTY || kind == LINE_DATA)
+            continue;
+        last = line;
+        last_kind = kind;
+        count++;
+        /* Lines with numbers are safe to skip above plain text, or as the only title. */
+        if (kind == LINE_TEXT)
+            scanner->at = p;
+    }
+    bool titled = last_kind == LINE_TEXT || (last_kind == LINE_NUMBERED && count == 1);
+    if (count > NF_MAX_HEADER_LINES || (titled && kind != LINE_DATA)) {
+        nf_excerpt text = nf_excerpt_of(last, nf_find(last, scanner->end, NF_LINE_END));
+        if (count <= NF_MAX_HEADER_LINES)
+            return nf_refuse(scanner, last, "'%s' is not a number, and no data follows", text.text);
+        scanner->at = last;
+        return nf_refuse(scanner, last, "'%s' is not a number, and a header has at most %d lines",
+                         text.text, NF_MAX_HEADER_LINES);
+    }
+    if (titled) {
+        scanner->at = nf_find(last, scanner->end, NF_LINE_END);
+        note_header(scanner, last, count);
+    }
+    return NFOLD_OK;
+}

@@ -1,0 +1,75 @@
+/* Collects a stream, and gives up early on one that no reader would accept. */
+#include "text/list.h"
+#include "text/scan.h"
+
+enum { FIRST_BYTES = 1 << 12, SCREEN_BYTES = 1 << 20, MAX_STREAM_BYTES = 1 << 30 };
+
+/* Terms are the most lenient tokens: whatever fails among them fails in a set too. */
+static nfold_status scan_prefix(nf_scanner *scanner) {
+    nf_token token;
+    do
+        NF_TRY(nf_scan(scanner, &token));
+    while (token.kind != NF_TOKEN_END && token.kind != NF_TOKEN_JSON);
+    return NFOLD_OK;
+}
+
+static nfold_status screen(nfold_context *context, const char *text) {
+    nf_scanner scanner;
+    char message[NF_MESSAGE_SIZE];
+    memcpy(message, context->message, sizeof message);
+    nfold_status status = nf_scanner_open(&scanner, context, text, SCREEN_BYTES, true);
+    if (status == NFOLD_OK)
+        status = scan_prefix(&scanner);
+    /* What fails near the end may only have been cut short. */
+    if (status == NFOLD_ERROR_SYNTAX && scanner.end - scanner.at <= 2 * NF_MAX_WORD) {
+        status = NFOLD_OK;
+        memcpy(context->message, message, sizeof message);
+    }
+    context->note[0] = '\0';
+    nf_scanner_close(&scanner);
+    return status;
+}
+
+static nfold_status collect(nfold_context *context, nf_list *bytes, nfold_source_fn source,
+                            void *user) {
+    for (;;) {
+        /* A full buffer at the limit needs one byte more, to learn whether the stream has ended. */
+        char spare = 0;
+        bool full = bytes->count >= MAX_STREAM_BYTES;
+        if (!full && bytes->count == bytes->capacity)
+            NF_TRY(nf_list_reserve(context, bytes, FIRST_BYTES, 1));
+        size_t room = full ? 1 : nf_min(bytes->capacity, MAX_STREAM_BYTES) - bytes->count;
+        size_t got = 0;
+        if (!source(user, &got, full ? &spare : (char *)bytes->data + bytes->count, room) ||
+            got > room)
+            return nf_fail(context, NFOLD_ERROR_READ, "the input could not be read");
+        if (got == 0)
+            return NFOLD_OK;
+        if (full)
+            return nf_fail(context, NFOLD_ERROR_LIMIT,
+                           "a stream may hold at most 1 GiB: save longer input as a file");
+        bytes->count += got;
+        if (bytes->count >= SCREEN_BYTES && bytes->count - got < SCREEN_BYTES)
+            NF_TRY(screen(context, bytes->data));
+        context->fraction = 0;
+        NF_TRY(nf_poll(context));
+    }
+}
+
+nfold_status nfold_read_text(nfold_context *context, char **text, size_t *length,
+                             nfold_source_fn source, void *user) {
+    NF_TRY(nf_enter(context, text && length && source, 0));
+    nf_list bytes = {0};
+    nfold_status status = collect(context, &bytes, source, user);
+    if (status != NFOLD_OK) {
+        nf_free(bytes.data);
+        return status;
+    }
+    *text = bytes.data;
+    *length = bytes.count;
+    return NFOLD_OK;
+}
+
+const char *nfold_context_note(const nfold_context *context) { return context->note; }
+
+void nfold_array_free(void *array) { nf_free(array); }

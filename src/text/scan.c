@@ -1,0 +1,183 @@
+/* Tokens in full: comments, quotes, brackets and words. */
+#include "text/scan.h"
+
+/* The short cut reads a sign, its digits and two more bytes without looking for the end. */
+enum { SHORT_CUT_REACH = NF_PLAIN_REACH + 3, SHORT_CUT_STRETCH = 1 << 20 };
+
+const char *nf_word_end(const nf_scanner *scanner, const char *p) {
+    const char *start = p;
+    while (p < scanner->end && p - start <= NF_MAX_WORD && !nf_class(*p)) {
+        if ((scanner->terms && *p == ':') || (scanner->quote && *p == *scanner->quote))
+            break;
+        uint32_t code = (unsigned char)*p;
+        if (code >= 0x80 && nf_wide_space(p, scanner->end))
+            break;
+        p += code < 0x80 ? 1 : nf_decode(&code, p, scanner->end);
+    }
+    return p;
+}
+
+static nfold_status push(nf_scanner *scanner, const char *bracket) {
+    if (scanner->depth == NF_MAX_DEPTH) {
+        nf_explain_at(scanner, bracket, "brackets nest deeper than the limit of %d", NF_MAX_DEPTH);
+        return NFOLD_ERROR_LIMIT;
+    }
+    scanner->open[scanner->depth++] = bracket;
+    scanner->at = bracket + 1;
+    return NFOLD_OK;
+}
+
+static nfold_status pop(nf_scanner *scanner) {
+    const char *bracket = scanner->at++;
+    if (scanner->depth == 0)
+        return nf_refuse(scanner, bracket, "'%c' closes no bracket", *bracket);
+    char open = *scanner->open[--scanner->depth];
+    bool paired = (open == '{' && *bracket == '}') || (open == '[' && *bracket == ']') ||
+                  (open == '(' && *bracket == ')');
+    if (!paired)
+        return nf_refuse(scanner, bracket, "'%c' does not match the '%c' before it", *bracket,
+                         open);
+    return NFOLD_OK;
+}
+
+static nfold_status check_unquoted(nf_scanner *scanner) {
+    if (scanner->quote)
+        return nf_refuse(scanner, scanner->quote, "this quotation mark is not closed on its line");
+    return NFOLD_OK;
+}
+
+static nfold_status finish(nf_scanner *scanner, nf_token *token) {
+    token->kind = NF_TOKEN_END;
+    if (scanner->depth == 0)
+        return check_unquoted(scanner);
+    const char *bracket = scanner->open[scanner->depth - 1];
+    return nf_refuse(scanner, bracket, "this '%c' is never closed", *bracket);
+}
+
+/* A quoted cell is one number, so a separator within it is a thousands or decimal mark. */
+static nfold_status fill_quote(nf_scanner *scanner) {
+    if (!scanner->quote || scanner->depth != scanner->quote_depth)
+        return NFOLD_OK;
+    if (!scanner->quote_filled) {
+        scanner->quote_filled = true;
+        return NFOLD_OK;
+    }
+    const char *stop = nf_find(scanner->at, scanner->end, NF_LINE_END);
+    const char *close = memchr(scanner->at, *scanner->quote, (size_t)(stop - scanner->at));
+    nf_excerpt cell = nf_excerpt_of(scanner->quote, close ? close + 1 : stop);
+    return nf_refuse(scanner, scanner->quote,
+                     "the cell %s has a thousands separator or a decimal comma: write one whole "
+                     "number in plain digits",
+                     cell.text);
+}
+
+static nfold_status scan_word(nf_scanner *scanner, nf_token *token) {
+    const char *start = scanner->at;
+    const char *end = nf_word_end(scanner, start);
+    scanner->at = end;
+    if (end - start > NF_MAX_WORD) {
+        nf_explain_at(scanner, start, "a word is longer than the limit of %d bytes", NF_MAX_WORD);
+        return NFOLD_ERROR_LIMIT;
+    }
+    NF_TRY(fill_quote(scanner));
+    NF_TRY(nf_check_grouping(scanner, start, end));
+    if (!scanner->terms)
+        return nf_scan_entry(scanner, token);
+    nf_decimal decimal;
+    if (*start != '.' && !nf_parse_decimal(&decimal, start, end))
+        return nf_refuse_word(scanner, start, end);
+    token->kind = NF_TOKEN_WORD;
+    return NFOLD_OK;
+}
+
+static bool in_wrapper(const nf_scanner *scanner) {
+    return scanner->depth && *scanner->open[scanner->depth - 1] == '(';
+}
+
+/* Moves past a comment, a quotation mark or a piece of another program's syntax, if one is next. */
+static nfold_status skip_decoration(nf_scanner *scanner) {
+    const char *p = scanner->at;
+    const char *end = scanner->end;
+    const char *label = scanner->quote ? NULL : nf_match_label(p, end);
+    const char *wrapper = nf_match_wrapper(p, end);
+    if (*p == '#' && nf_is_missing_value(p, end))
+        return nf_refuse_word(scanner, p, nf_word_end(scanner, p + 1));
+    if (*p == '#' || nf_starts_with(p, end, "```")) {
+        scanner->at = nf_find(p, end, NF_LINE_END);
+    } else if (label) {
+        scanner->at = label;
+    } else if (scanner->quote ? *p == *scanner->quote : nf_is_quote(*p)) {
+        scanner->quote = scanner->quote ? NULL : p;
+        scanner->quote_depth = scanner->depth;
+        scanner->quote_filled = false;
+        scanner->at++;
+    } else if (wrapper && !nf_starts_with(wrapper, end, ")")) {
+        return push(scanner, wrapper - 1);
+    } else if (*p == ')' && in_wrapper(scanner) && p[-1] != '(') {
+        return pop(scanner);
+    } else if (in_wrapper(scanner) && nf_starts_with(p, end, "dtype=")) {
+        scanner->at = nf_find(p, end, NF_GAP | NF_PUNCTUATION);
+    } else {
+        scanner->at += nf_wide_space(p, end);
+    }
+    return NFOLD_OK;
+}
+
+static nfold_status skip_to_token(nf_scanner *scanner, nf_token *token) {
+    token->new_line = false;
+    while (scanner->at < scanner->end) {
+        const char *p = scanner->at;
+        if (nf_class(*p) & NF_LINE_END) {
+            NF_TRY(check_unquoted(scanner));
+            token->new_line = true;
+        }
+        if (nf_class(*p) & NF_GAP)
+            scanner->at++;
+        else if (!nf_is_digit(*p))
+            NF_TRY(skip_decoration(scanner));
+        if (scanner->at == p)
+            break;
+    }
+    token->start = scanner->at;
+    return NFOLD_OK;
+}
+
+static nfold_status scan_token(nf_scanner *scanner, nf_token *token) {
+    const char *p = scanner->at;
+    if (p == scanner->end)
+        return finish(scanner, token);
+    if (*p == '{' && nf_is_json_set(p, scanner->end)) {
+        token->kind = NF_TOKEN_JSON;
+        return NFOLD_OK;
+    }
+    /* The only wrapper left by now is an empty one, such as Python's set(). */
+    const char *wrapper = nf_match_wrapper(p, scanner->end);
+    if (*p == '{' || *p == '[' || wrapper) {
+        token->kind = NF_TOKEN_OPEN;
+        return push(scanner, wrapper ? wrapper - 1 : p);
+    }
+    if (*p == '}' || *p == ']' || *p == ')') {
+        token->kind = NF_TOKEN_CLOSE;
+        return pop(scanner);
+    }
+    if (*p == ':' && scanner->terms) {
+        token->kind = NF_TOKEN_COLON;
+        scanner->quote_filled = false;
+        scanner->at++;
+        return NFOLD_OK;
+    }
+    return scan_word(scanner, token);
+}
+
+nfold_status nf_scan_fully(nf_scanner *scanner, nf_token *token) {
+    NF_TRY(nf_scanner_poll(scanner));
+    NF_TRY(skip_to_token(scanner, token));
+    NF_TRY(scan_token(scanner, token));
+    /* The first number after '[' may start one of GAP's progressions. */
+    scanner->square = token->kind == NF_TOKEN_OPEN && *token->start == '[' ? token->start : NULL;
+    size_t left = (size_t)(scanner->end - scanner->at);
+    bool careful = scanner->quote || left < SHORT_CUT_REACH || scanner->square;
+    scanner->fast_end =
+        scanner->at + (careful ? 0 : nf_min(left - SHORT_CUT_REACH, SHORT_CUT_STRETCH));
+    return NFOLD_OK;
+}

@@ -1,0 +1,144 @@
+/* The scanner: from a file's bytes to tokens, for every reader. */
+#ifndef NFOLD_TEXT_SCAN_H
+#define NFOLD_TEXT_SCAN_H
+
+#include "set/set.h"
+#include "text/decimal.h"
+
+enum { NF_MAX_DEPTH = 256, NF_MAX_HEADER_LINES = 100 };
+
+typedef enum {
+    NF_TOKEN_NUMBER, /* range.first */
+    NF_TOKEN_RANGE,
+    NF_TOKEN_OPEN,
+    NF_TOKEN_CLOSE,
+    NF_TOKEN_JSON,  /* the scanner stays before the object, for nf_read_json() */
+    NF_TOKEN_WORD,  /* among terms only: a number in any but the plainest spelling */
+    NF_TOKEN_COLON, /* among terms only */
+    NF_TOKEN_END
+} nf_token_kind;
+
+/* A token ends where the scanner stands after it. */
+typedef struct {
+    nf_token_kind kind;
+    bool new_line; /* a line ended since the token before */
+    const char *start;
+    nf_range range;
+} nf_token;
+
+typedef enum { NF_NOTE_HEADER, NF_NOTE_POINT, NF_NOTE_GAP, NF_NOTE_BRACKETS, NF_NOTES } nf_note;
+
+typedef struct {
+    nfold_context *context;
+    const char *text, *end; /* UTF-8 */
+    const char *at;
+    const char *fast_end; /* nf_scan() may take its short cut before here */
+    const char *polled;   /* where the latest progress point was */
+    char *decoded;        /* the text's buffer, if it is not the caller's */
+    bool terms;           /* the text is a vector's terms, not a set's numbers and ranges */
+    const char *quote;    /* the open quotation mark, or NULL */
+    size_t quote_depth;   /* the depth at which it opened */
+    bool quote_filled;    /* it holds a number already */
+    bool noted[NF_NOTES];
+    const char *square; /* the token before, if it is a '[' */
+    size_t depth;
+    const char *open[NF_MAX_DEPTH];
+} nf_scanner;
+
+/* ---- source.c ---- */
+
+/* Decodes the text and skips its header. Call nf_scanner_close() even after a failure. */
+nfold_status nf_scanner_open(nf_scanner *scanner, nfold_context *context, const char *text,
+                             size_t length, bool terms);
+void nf_scanner_close(nf_scanner *scanner);
+
+/* Records why the text is refused, after the line and column of `at`. */
+__attribute__((format(printf, 3, 4))) void nf_explain_at(nf_scanner *scanner, const char *at,
+                                                         const char *format, ...);
+#define nf_refuse(scanner, at, ...)                                                                \
+    (nf_explain_at(scanner, at, __VA_ARGS__), (nfold_status)NFOLD_ERROR_SYNTAX)
+
+/* Adds to the context's note, once for each kind. */
+__attribute__((format(printf, 4, 5))) void nf_note_at(nf_scanner *scanner, nf_note kind,
+                                                      const char *at, const char *format, ...);
+
+/* A progress point, if the scanner has moved far enough since the last. */
+nfold_status nf_scanner_poll(nf_scanner *scanner);
+
+/* ---- header.c ---- */
+
+/* Moves past the title and header lines, if any, and notes them. */
+nfold_status nf_skip_header(nf_scanner *scanner);
+
+/* ---- pasted.c: what other programs print around numbers ---- */
+
+/* The end of a call's opening such as `array(` or `np.int64(` at p, or NULL. */
+const char *nf_match_wrapper(const char *p, const char *end);
+
+/* The end of a name such as `A =` or `"weights":` at p that a set follows, or NULL. */
+const char *nf_match_label(const char *p, const char *end);
+
+/* Whether p is at a value that marks a failed cell, such as NaN or #DIV/0!. */
+bool nf_is_missing_value(const char *p, const char *end);
+
+/* ---- entry.c ---- */
+
+/* Reads the number or range that starts with the word from token->start to the scanner's place. */
+nfold_status nf_scan_entry(nf_scanner *scanner, nf_token *token);
+
+/* Reads the word from `start` to `end` as one element. */
+nfold_status nf_word_element(nf_scanner *scanner, int64_t *element, const char *start,
+                             const char *end);
+
+/* Refuses a word that is no number, with the likely cause. */
+nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *end);
+
+/* ---- thousands.c ---- */
+
+/* Refuses a word that is probably one group of a number written with thousands separators. */
+nfold_status nf_check_grouping(nf_scanner *scanner, const char *start, const char *end);
+
+/* ---- read_json.c ---- */
+
+/* Whether p is at an object of the kind that NFOLD_FORMAT_JSON writes. */
+bool nf_is_json_set(const char *p, const char *end);
+
+/* Reads that object. With `modulus` 0 the set keeps the object's own. */
+nfold_status nf_read_json(nf_scanner *scanner, nfold_set **out, uint64_t modulus);
+
+/* ---- scan.c ---- */
+
+/* The end of the word at `p`, or a place more than NF_MAX_WORD further on. */
+const char *nf_word_end(const nf_scanner *scanner, const char *p);
+
+nfold_status nf_scan_fully(nf_scanner *scanner, nf_token *token);
+
+/* The next token. The short cut takes a plain integer that no context could give another meaning:
+ * it has no leading zero, and is followed by neither ".." nor anything unusual. */
+static inline nfold_status nf_scan(nf_scanner *scanner, nf_token *token) {
+    const char *p = scanner->at;
+    unsigned passed = 0;
+    for (; p < scanner->fast_end && (nf_class(*p) & NF_GAP); p++)
+        passed |= nf_class(*p);
+    if (p >= scanner->fast_end)
+        return nf_scan_fully(scanner, token);
+    const char *digits = p;
+    if (*p == '-')
+        digits++;
+    uint64_t size = 0;
+    unsigned length = nf_plain_digits(&size, digits);
+    const char *end = digits + length;
+    bool plain = length - 1 < 19 && size <= INT64_MAX && (*digits != '0' || length == 1) &&
+                 nf_class(*end) &&
+                 (!(nf_class(*end) & NF_BLANK) || nf_is_digit(end[1]) || end[1] == '-');
+    if (!plain)
+        return nf_scan_fully(scanner, token);
+    token->kind = NF_TOKEN_NUMBER;
+    token->new_line = passed & NF_LINE_END;
+    token->start = p;
+    token->range.first = *p == '-' ? -(int64_t)size : (int64_t)size;
+    scanner->at = end;
+    return NFOLD_OK;
+}
+
+#endif
