@@ -1,0 +1,44 @@
+#include "fft/plan.h"
+
+#include <fftw3.h>
+#include <sys/mman.h>
+
+/* The first plan makes thousands of small blocks, and a thread that can get no arena from malloc
+ * pays a page for each. */
+enum { PLANNER_BYTES = 16 << 20, PLANNER_BYTES_A_POINT = 64 };
+
+/* Puts every caller of the planner, the host program included, under FFTW's own lock. At load time
+ * none of them is in the middle of a plan. */
+__attribute__((constructor)) static void lock_planner(void) { fftw_make_planner_thread_safe(); }
+
+/* FFTW aborts if malloc fails, so it runs only where the address space has ample room. */
+static bool room_to_plan(size_t length) {
+    size_t bytes = PLANNER_BYTES + PLANNER_BYTES_A_POINT * length;
+    void *trial = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+}
+
+nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,
+                          size_t width) {
+    if (!room_to_plan(length))
+        return nf_fail(context, NFOLD_ERROR_MEMORY, "out of memory: no room to plan an FFT");
+    int points = (int)length, stride = (int)width;
+    /* A plan with buffers would allocate as it runs. */
+    fftw_plan plan =
+        fftw_plan_many_dft(1, &points, stride, (fftw_complex *)room, NULL, stride, 1,
+                           (fftw_complex *)(room + length * width), NULL, stride, 1, FFTW_FORWARD,
+                           FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
+    if (!plan)
+        return nf_fail(context, NFOLD_ERROR_INTERNAL, "FFTW has no plan for length %zu", length);
+    *out = plan;
+    return NFOLD_OK;
+}
+
+void nf_plan_run(nf_plan *plan, nf_complex *out, nf_complex *in) {
+    fftw_execute_dft(plan, (fftw_complex *)in, (fftw_complex *)out);
+}
+
+void nf_plan_close(nf_plan *plan) {
+    if (plan)
+        fftw_destroy_plan(plan);
+}

@@ -1,0 +1,283 @@
+/* Real vectors are multiplied modulo x^n + i, the right-angle convolution: the real and imaginary
+ * parts of the result are the low and high halves of the product, so no padding is transformed. */
+#include "fft/product.h"
+
+#include "base/fft_costs.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+enum {
+    WIDEST = 42, /* no error bound allows more */
+    WIDEST_SHRUNK = 9,
+    NARROWEST = 2,
+    RIGHT_ANGLE = 4,
+    LEAST_COLUMNS = 4
+};
+
+/* ---- Limbs ---- */
+
+/* Limbs lie in -2^(width-1)..2^(width-1), so a value takes one bit more, unless it wraps. */
+static unsigned limb_count(unsigned bits, unsigned width) {
+    return bits ? ((unsigned)nf_min(bits + 1, 128) + width - 1) / width : 0;
+}
+
+static double greatest_limb(unsigned bits, unsigned width) {
+    return bits < width ? (double)((1ULL << bits) - 1) : (double)(1ULL << (width - 1));
+}
+
+/* The greatest sum of products of limbs that goes into one limb of the result. */
+static double lay_out(nf_split *split, const nf_factors *factors, unsigned width) {
+    *split = (nf_split){.terms = factors->terms, .width = width};
+    double greatest[2][NF_MAX_TERMS], worst = 0;
+    for (unsigned f = 0; f < 2; f++)
+        for (unsigned t = 0; t < factors->terms; t++) {
+            /* The last of three terms meets only the first, which is usually small. */
+            unsigned step = t == 2 && 2 * width <= WIDEST ? 2 : 1, bits = factors->bits[f][t];
+            nf_limbs limbs = {split->inputs, limb_count(bits, step * width), step};
+            bool shared = f == 1 && factors->square;
+            split->factors[f][t] = shared ? split->factors[0][t] : limbs;
+            split->inputs += shared ? 0 : limbs.count;
+            greatest[f][t] = greatest_limb(bits, step * width);
+        }
+    for (unsigned t = 0; t < factors->terms; t++) {
+        unsigned count = 0;
+        double sum = 0;
+        for (unsigned i = 0; i <= t; i++) {
+            nf_limbs a = split->factors[0][i], b = split->factors[1][t - i];
+            if (a.count && b.count)
+                count =
+                    (unsigned)nf_max(count, (a.count - 1) * a.step + (b.count - 1) * b.step + 1);
+            sum += (double)nf_min(a.count, b.count) * greatest[0][i] * greatest[1][t - i];
+        }
+        count = (unsigned)nf_min(count, limb_count(128, width));
+        split->result[t] = (nf_limbs){split->outputs, count, 1};
+        split->outputs += count;
+        worst = sum > worst ? sum : worst;
+    }
+    return worst;
+}
+
+bool nf_split_for(nf_split *split, const nf_factors *factors, bool shrink) {
+    double room = NF_ERROR_ALLOWED / nf_error_bound(2 * factors->length) / factors->norms;
+    for (unsigned width = shrink ? WIDEST_SHRUNK : WIDEST; width >= NARROWEST; width--)
+        if (lay_out(split, factors, width) <= room)
+            return true;
+    return false;
+}
+
+static nf_complex *plane(const nf_product *product, unsigned index) {
+    return product->planes + index * nf_layout_room(product->layout);
+}
+
+static size_t column_of(nf_layout layout, size_t index) { return index & (layout.columns - 1); }
+static size_t row_of(nf_layout layout, size_t index) {
+    return index >> __builtin_ctzll(layout.columns);
+}
+
+void nf_product_add(const nf_product *product, unsigned factor, unsigned term, size_t index,
+                    nf_u128 value) {
+    nf_layout layout = product->layout;
+    nf_limbs limbs = product->split.factors[factor][term];
+    size_t place = column_of(layout, index) * layout.pitch + row_of(layout, index);
+    unsigned width = limbs.step * product->split.width;
+    uint64_t half = 1ULL << (width - 1);
+    for (unsigned i = 0; i < limbs.count && value; i++) {
+        /* A limb equals `half` rather than carrying, so that the last one never carries. */
+        int64_t limb = (int64_t)(((uint64_t)value + half - 1) & (2 * half - 1)) - (int64_t)half + 1;
+        plane(product, limbs.first + i)[place][0] += (double)limb;
+        value = (value + half - 1) >> width;
+    }
+}
+
+void nf_product_get(const nf_product *product, nf_u128 *out, unsigned term, size_t first,
+                    size_t count) {
+    nf_layout layout = product->layout;
+    nf_limbs limbs = product->split.result[term];
+    size_t column = column_of(layout, first) * layout.pitch, room = nf_layout_room(layout);
+    unsigned width = product->split.width % 64;
+    for (size_t i = 0, row = row_of(layout, first); i < count; i++, row++) {
+        bool high = row >= layout.rows;
+        size_t place = limbs.first * room + column + row - (high ? layout.rows : 0);
+        nf_u128 value = 0;
+        for (unsigned limb = limbs.count; limb--;) {
+            nf_i128 part = (int64_t)product->planes[place + limb * room][high];
+            value = (value << width) + (nf_u128)part;
+        }
+        out[i] = value;
+    }
+}
+
+/* ---- Transforms ---- */
+
+static unsigned plane_count(const nf_split *split) {
+    return (unsigned)nf_max(split->inputs, split->outputs);
+}
+
+static nf_grid grid_for(const nf_split *split, nf_layout layout, unsigned workers) {
+    return (nf_grid){
+        .layout = layout, .turns = RIGHT_ANGLE, .planes = plane_count(split), .workers = workers};
+}
+
+uint64_t nf_product_bytes(const nf_split *split, size_t length) {
+    nf_grid grid = grid_for(split, nf_layout_for(length, LEAST_COLUMNS), 1);
+    size_t points = grid.planes * nf_layout_room(grid.layout) + grid.layout.rows;
+    return points * sizeof(nf_complex) + nf_grid_bytes(&grid);
+}
+
+double nf_product_cost(const nf_split *split, size_t length) {
+    return NF_COST_FFT_SETUP +
+           NF_COST_FFT_POINT * (split->inputs + split->outputs) * (double)length;
+}
+
+static void clear_points(void *job, size_t task, unsigned worker) {
+    const nf_product *product = job;
+    size_t total = product->split.inputs * nf_layout_room(product->layout);
+    size_t first = task * NF_FFT_CLEAR_POINTS;
+    memset(product->planes + first, 0,
+           nf_min(NF_FFT_CLEAR_POINTS, total - first) * sizeof(nf_complex));
+    (void)worker;
+}
+
+nfold_status nf_product_start(nfold_context *context, nf_product *product, const nf_split *split,
+                              size_t length) {
+    product->split = *split;
+    product->layout = nf_layout_for(length, LEAST_COLUMNS);
+    product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);
+    size_t room = nf_layout_room(product->layout), points = plane_count(split) * room;
+    if (!product->planes || points > nf_block_size(product->planes) / sizeof(nf_complex)) {
+        nf_free(product->planes);
+        product->planes = nf_alloc(context, points, sizeof(nf_complex));
+        if (!product->planes)
+            return NFOLD_ERROR_MEMORY;
+    }
+    return nf_parallel(context, clear_points, product,
+                       nf_ceil_div(split->inputs * room, NF_FFT_CLEAR_POINTS), product->workers);
+}
+
+void nf_product_free(nf_product *product) {
+    nf_free(product->planes);
+    product->planes = NULL;
+}
+
+typedef struct {
+    const nf_product *product;
+    nf_grid grid;
+    nf_complex *weights;
+    nf_shared_tally *tallies; /* of each input plane, then of each output plane */
+    bool inverse;
+} job;
+
+static void transform_columns(void *argument, size_t task, unsigned worker) {
+    const job *self = argument;
+    const nf_grid *grid = &self->grid;
+    size_t rows = grid->layout.rows, first = task * grid->task_columns;
+    nf_complex *work = nf_grid_scratch(grid, worker);
+    nf_tally tally = {0};
+    for (size_t c = first; c < first + grid->task_columns; c++) {
+        nf_complex *column = self->product->planes + c * grid->layout.pitch;
+        if (self->inverse) {
+            nf_plan_run(grid->column_plan, work, column);
+            grid->loops->multiply(column, work, self->weights, rows);
+        }
+        grid->loops->round(&tally, column, rows);
+        if (!self->inverse) {
+            grid->loops->multiply(work, column, self->weights, rows);
+            nf_plan_run(grid->column_plan, column, work);
+        }
+    }
+    size_t before = self->inverse ? self->product->split.inputs : 0;
+    nf_tally_share(&self->tallies[before + first / grid->layout.columns], tally);
+}
+
+static nfold_status column_pass(nfold_context *context, job *self, bool inverse) {
+    const nf_split *split = &self->product->split;
+    nf_layout layout = self->grid.layout;
+    self->inverse = inverse;
+    nf_grid_weights(&self->grid, self->weights, 1,
+                    inverse ? 1 / (double)nf_layout_points(layout) : 1);
+    size_t columns = (inverse ? split->outputs : split->inputs) * layout.columns;
+    return nf_parallel(context, transform_columns, self, columns / self->grid.task_columns,
+                       self->grid.workers);
+}
+
+/* The pairs of input planes whose products make up an output plane. */
+typedef struct {
+    unsigned count;
+    unsigned short planes[NF_MAX_TERMS * 128 / NARROWEST][2];
+} recipe;
+
+static void recipe_for(recipe *out, const nf_split *split, unsigned output) {
+    unsigned term = 0;
+    while (output >= split->result[term].first + split->result[term].count)
+        term++;
+    unsigned position = output - split->result[term].first;
+    out->count = 0;
+    for (unsigned t = 0; t <= term; t++) {
+        nf_limbs a = split->factors[0][t], b = split->factors[1][term - t];
+        for (unsigned i = 0; i < a.count && i * a.step <= position; i++) {
+            unsigned rest = position - i * a.step;
+            if (rest % b.step == 0 && rest / b.step < b.count) {
+                out->planes[out->count][0] = (unsigned short)(a.first + i);
+                out->planes[out->count++][1] = (unsigned short)(b.first + rest / b.step);
+            }
+        }
+    }
+}
+
+static void combine_limbs(const void *user, nf_complex *out, unsigned output,
+                          const nf_complex *spectra) {
+    const job *self = user;
+    size_t columns = self->grid.layout.columns;
+    recipe pairs;
+    recipe_for(&pairs, &self->product->split, output);
+    if (pairs.count == 0)
+        memset(out, 0, columns * sizeof *out);
+    for (unsigned i = 0; i < pairs.count; i++)
+        self->grid.loops->conjugate_product(out, spectra + pairs.planes[i][0] * columns,
+                                            spectra + pairs.planes[i][1] * columns, columns, i > 0);
+}
+
+static nfold_status check_outputs(nfold_context *context, const job *self) {
+    const nf_split *split = &self->product->split;
+    for (unsigned output = 0; output < split->outputs; output++) {
+        recipe pairs;
+        recipe_for(&pairs, split, output);
+        uint64_t expected = 0;
+        for (unsigned i = 0; i < pairs.count; i++)
+            expected +=
+                self->tallies[pairs.planes[i][0]].sum * self->tallies[pairs.planes[i][1]].sum;
+        NF_TRY(nf_check_tally(context, &self->tallies[split->inputs + output], expected));
+    }
+    return NFOLD_OK;
+}
+
+static nfold_status transform(nfold_context *context, job *self) {
+    const nf_split *split = &self->product->split;
+    NF_TRY(nf_grid_open(context, &self->grid));
+    NF_TRY(column_pass(context, self, false));
+    nf_row_pass rows = {.grid = &self->grid,
+                        .planes = self->product->planes,
+                        .inputs = split->inputs,
+                        .outputs = split->outputs,
+                        .turn = 1,
+                        .combine = combine_limbs,
+                        .user = self};
+    NF_TRY(nf_grid_rows(context, &rows));
+    NF_TRY(column_pass(context, self, true));
+    return check_outputs(context, self);
+}
+
+nfold_status nf_product_run(nfold_context *context, nf_product *product) {
+    const nf_split *split = &product->split;
+    job self = {.product = product, .grid = grid_for(split, product->layout, product->workers)};
+    self.weights = nf_alloc(context, product->layout.rows, sizeof *self.weights);
+    self.tallies = nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.tallies);
+    nf_count(context, NF_COUNT_TRANSFORMS, 1);
+    nfold_status status =
+        self.weights && self.tallies ? transform(context, &self) : NFOLD_ERROR_MEMORY;
+    nf_grid_close(&self.grid);
+    nf_free(self.tallies);
+    nf_free(self.weights);
+    return status;
+}
