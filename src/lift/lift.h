@@ -12,7 +12,8 @@ typedef struct nf_lift nf_lift;
 /* Looks for a lift of all or most of the parts, in Z_modulus or (modulus 0) over the integers.
  * Stores NULL, at a small fraction of the sum's cost, if there is none or none that pays. Otherwise
  * images[i] becomes a shape that contains 0, for the caller to free, or stays empty if part i is
- * left out. `images` comes zeroed. The outcome depends on the parts and tuning.lift alone. */
+ * left out. `images` comes zeroed. A lift counts in NF_COUNT_LIFTS. The outcome depends on the
+ * parts and tuning.lift alone. */
 nfold_status nf_lift_find(nfold_context *context, nf_lift **out, nf_shape *images,
                           const nf_part *parts, size_t count, uint64_t modulus);
 

@@ -1,0 +1,176 @@
+#include "lift/chart.h"
+
+#include "kernel/modular.h"
+
+enum { BATCH = 256, POLL_ELEMENTS = 1 << 16 };
+
+/* The least and greatest value of each coordinate in a part, which contains 0. */
+typedef struct {
+    int64_t low[NF_MAX_RANK], high[NF_MAX_RANK];
+} extent;
+
+static void measure(extent *out, const int32_t *coordinates, uint64_t size, size_t rank) {
+    for (size_t j = 0; j < rank; j++) {
+        int32_t low = 0;
+        int32_t high = 0;
+        for (uint64_t i = 0; i < size; i++) {
+            int32_t coordinate = coordinates[i * rank + j];
+            low = coordinate < low ? coordinate : low;
+            high = coordinate > high ? coordinate : high;
+        }
+        out->low[j] = low;
+        out->high[j] = high;
+    }
+}
+
+/* Stores the coordinates of a part, or in *stray its first element that has none. */
+static nfold_status locate_part(nfold_context *context, uint64_t *stray, int32_t *coordinates,
+                                uint64_t *located, const nf_progression *progression,
+                                const nf_part *part) {
+    uint64_t batch[BATCH];
+    for (uint64_t from = 0; from <= part->shape.last;) {
+        size_t count = nf_shape_elements(batch, BATCH, &part->shape, from);
+        for (size_t i = 0; i < count; i++, coordinates += progression->rank) {
+            if (++*located % POLL_ELEMENTS == 0)
+                NF_TRY(nf_poll(context));
+            if (!nf_progression_locate(coordinates, progression, batch[i] * part->stride, 1)) {
+                *stray = batch[i] * part->stride;
+                return NFOLD_OK;
+            }
+        }
+        from = batch[count - 1] + 1;
+    }
+    return NFOLD_OK;
+}
+
+static void widen(nf_chart *chart, const int32_t *coordinates, uint64_t size) {
+    extent e;
+    measure(&e, coordinates, size, chart->rank);
+    chart->box = 1;
+    for (size_t j = 0; j < chart->rank; j++) {
+        chart->side[j] = nf_min(chart->side[j] + (uint64_t)(e.high[j] - e.low[j]), INT64_MAX);
+        chart->box *= (double)chart->side[j];
+    }
+}
+
+nfold_status nf_chart_make(nfold_context *context, nf_chart *chart,
+                           const nf_progression *progression, const nf_part *parts, size_t count,
+                           double most_ways) {
+    size_t rank = progression->rank;
+    *chart = (nf_chart){.rank = rank, .modulus = progression->modulus, .box = 1, .ways_outside = 1};
+    for (size_t j = 0; j < rank; j++) {
+        chart->generator[j] = progression->generator[j];
+        chart->side[j] = 1;
+    }
+    uint64_t elements = 0;
+    for (size_t i = 0; i < count; i++)
+        elements += parts[i].shape.size;
+    chart->coordinates = nf_alloc(context, elements, rank * sizeof(int32_t));
+    chart->inside = chart->coordinates ? nf_alloc(context, count, sizeof(bool)) : NULL;
+    if (!chart->inside)
+        return NFOLD_ERROR_MEMORY;
+
+    int32_t *next = chart->coordinates;
+    for (size_t i = 0; i < count && chart->ways_outside <= most_ways; i++) {
+        uint64_t stray = NF_NONE;
+        NF_TRY(locate_part(context, &stray, next, &chart->located, progression, &parts[i]));
+        chart->inside[i] = stray == NF_NONE;
+        if (chart->inside[i]) {
+            widen(chart, next, parts[i].shape.size);
+            next += parts[i].shape.size * rank;
+            continue;
+        }
+        chart->ways_outside *= (double)parts[i].shape.size;
+        if (chart->strays < NF_MAX_STRAYS)
+            chart->stray[chart->strays++] = stray;
+    }
+    return NFOLD_OK;
+}
+
+void nf_chart_free(nf_chart *chart) {
+    nf_free(chart->coordinates);
+    nf_free(chart->inside);
+    *chart = (nf_chart){0};
+}
+
+/* Gives each coordinate its place value. The innermost is that of the generator 1, whose runs stay
+ * runs when they are projected, or else the longest. */
+static void arrange(nf_lift *lift, uint64_t *place, const nf_chart *chart) {
+    size_t rank = lift->rank = chart->rank;
+    size_t inner = rank - 1;
+    if (chart->generator[inner] != 1)
+        for (size_t j = 0; j < rank; j++)
+            inner = chart->side[j] > chart->side[inner] ? j : inner;
+    uint64_t value = 1;
+    for (size_t digit = 0; digit < rank; digit++) {
+        size_t j = (inner + digit) % rank;
+        lift->generator[digit] = chart->generator[j];
+        lift->side[digit] = chart->side[j];
+        place[j] = value;
+        value *= chart->side[j];
+    }
+    lift->modulus = chart->modulus;
+    lift->sum = (nf_placement){0};
+}
+
+static nfold_status pack_part(nfold_context *context, nf_shape *image, nf_placement *placement,
+                              const nf_chart *chart, const uint64_t *place,
+                              const int32_t *coordinates, uint64_t size) {
+    uint64_t *points = nf_alloc(context, size, sizeof *points);
+    if (!points)
+        return NFOLD_ERROR_MEMORY;
+    size_t rank = chart->rank;
+    extent e;
+    measure(&e, coordinates, size, rank);
+    uint64_t least = NF_NONE;
+    for (uint64_t i = 0; i < size; i++) {
+        points[i] = 0;
+        for (size_t j = 0; j < rank; j++)
+            points[i] += (uint64_t)(coordinates[i * rank + j] - e.low[j]) * place[j];
+        least = nf_min(least, points[i]);
+    }
+    for (uint64_t i = 0; i < size; i++)
+        points[i] -= least;
+    nf_u128 depth = 0;
+    for (size_t j = 0; j < rank; j++)
+        depth += (nf_u128)(uint64_t)-e.low[j] * (chart->modulus - chart->generator[j]);
+    *placement = (nf_placement){least, (uint64_t)(depth % chart->modulus)};
+    return nf_shape_from_unsorted(context, image, points, size);
+}
+
+static nfold_status pack_parts(nfold_context *context, nf_lift *lift, nf_shape *images,
+                               const nf_chart *chart, const nf_part *parts, size_t count) {
+    uint64_t place[NF_MAX_RANK];
+    arrange(lift, place, chart);
+    const int32_t *next = chart->coordinates;
+    for (size_t i = 0; i < count; i++) {
+        if (i % BATCH == 0)
+            NF_TRY(nf_poll(context));
+        if (!chart->inside[i])
+            continue;
+        uint64_t size = parts[i].shape.size;
+        NF_TRY(pack_part(context, &images[i], &lift->part[i], chart, place, next, size));
+        next += size * chart->rank;
+        lift->sum.shift += lift->part[i].shift;
+        lift->sum.corner = nf_add_mod(lift->sum.corner, lift->part[i].corner, lift->modulus);
+    }
+    return NFOLD_OK;
+}
+
+nfold_status nf_chart_pack(nfold_context *context, nf_lift **out, nf_shape *images,
+                           const nf_chart *chart, const nf_part *parts, size_t count) {
+    nf_lift *lift = nf_alloc(context, 1, sizeof *lift + count * sizeof *lift->part);
+    if (!lift)
+        return NFOLD_ERROR_MEMORY;
+    nfold_status status = pack_parts(context, lift, images, chart, parts, count);
+    if (status == NFOLD_OK) {
+        *out = lift;
+        return status;
+    }
+    for (size_t i = 0; i < count; i++)
+        nf_shape_free(&images[i]);
+    nf_lift_free(lift);
+    return status;
+}
+
+void nf_lift_free(nf_lift *lift) { nf_free(lift); }

@@ -1,0 +1,43 @@
+/* A generalised progression in Z_m, fitted to a sample, and coordinates in it. */
+#ifndef NFOLD_LIFT_PROGRESSION_H
+#define NFOLD_LIFT_PROGRESSION_H
+
+#include "lift/sample.h"
+
+enum { NF_MAX_RANK = 16 };
+
+/* The sums of c[j] * generator[j] with |c[j]| <= bound[j]. */
+typedef struct {
+    size_t rank;
+    uint64_t modulus;
+    uint64_t generator[NF_MAX_RANK];
+    double bound[NF_MAX_RANK];
+
+    /* The mean of |c[j]| and of its square, over the sample. */
+    double mean[NF_MAX_RANK], mean_square[NF_MAX_RANK];
+
+    /* Coordinates of x are the sum of (x * multiplier[i] / m, less the nearest integer) times
+     * relation i, over a reduced basis of the relations among 1 and the generators. */
+    uint64_t multiplier[NF_MAX_RANK + 1];
+    uint64_t multiplier_fraction[NF_MAX_RANK + 1]; /* multiplier / m, in units of 2^-64 */
+    double relation[NF_MAX_RANK][NF_MAX_RANK + 1]; /* by coordinate, divided by m */
+    double generator_fraction[NF_MAX_RANK];        /* generator / m */
+} nf_progression;
+
+/* Scratch space, and the count of lattice entries handled in it. */
+typedef struct {
+    nf_lattice forms, kernel;
+    double work;
+} nf_fitting;
+
+/* Takes the first `known` rows of `relations`, which relate the first values of the sample, for the
+ * relations of a progression. Returns whether one results that holds most of the other values. If 1
+ * can be a generator at little cost, it is the last. */
+bool nf_progression_fit(nf_progression *out, nf_fitting *fitting, const nf_sample *sample,
+                        const nf_lattice *relations, size_t known);
+
+/* Looks for coordinates of x within `slack` times the bounds. Those that it finds are exact. */
+bool nf_progression_locate(int32_t *coordinates, const nf_progression *progression, uint64_t x,
+                           double slack);
+
+#endif

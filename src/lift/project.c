@@ -1,0 +1,163 @@
+/* From the box of a lift back to the group. */
+#include "base/sort.h"
+#include "kernel/modular.h"
+#include "lift/chart.h"
+
+enum { POLL_SEGMENTS = 1 << 16, LONGEST_SEGMENT = 1 << 22 };
+
+static uint64_t element_at(const nf_lift *lift, uint64_t corner, uint64_t point) {
+    nf_u128 element = corner; /* the sides add up to less than 2^63 */
+    for (size_t j = 0; j < lift->rank; j++) {
+        element += (nf_u128)(point % lift->side[j]) * lift->generator[j];
+        point /= lift->side[j];
+    }
+    return (uint64_t)(element % lift->modulus);
+}
+
+uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image) {
+    return element_at(lift, lift->part[index].corner, image + lift->part[index].shift);
+}
+
+/* Visits a lifted sum in segments: pieces of runs within one row of the box. A segment projects to
+ * `length` terms of an arithmetic progression that starts at `element`. */
+typedef struct {
+    const nf_lift *lift;
+    uint64_t stride, step;
+    nf_walk runs;
+    uint64_t left;                /* what follows the segment in its run */
+    uint64_t row_end, row_origin; /* the first point after the row; the row's first element */
+    uint64_t first, length, element;
+} segments;
+
+static segments segments_of(const nf_lift *lift, const nf_part *sum) {
+    return (segments){.lift = lift,
+                      .stride = sum->stride,
+                      .step = nf_mul_mod(sum->stride, lift->generator[0], lift->modulus),
+                      .runs = nf_walk_from(&sum->shape, 0)};
+}
+
+static bool next_segment(segments *s, uint64_t longest) {
+    const nf_lift *lift = s->lift;
+    if (s->left == 0) {
+        if (!nf_walk_next(&s->runs))
+            return false;
+        s->left = s->runs.last - s->runs.first + 1;
+    }
+    s->first = s->runs.last + 1 - s->left;
+    uint64_t point = s->first * s->stride + lift->sum.shift;
+    if (point >= s->row_end) {
+        uint64_t row = point - point % lift->side[0];
+        s->row_origin = element_at(lift, lift->sum.corner, row);
+        s->row_end = row + lift->side[0];
+    }
+    uint64_t room = s->row_end - point;
+    uint64_t along = nf_mul_mod(lift->side[0] - room, lift->generator[0], lift->modulus);
+    s->element = nf_add_mod(s->row_origin, along, lift->modulus);
+    s->length = nf_min(s->left, longest);
+    if (s->length > 1)
+        s->length = nf_min(s->length, nf_ceil_div(room, s->stride));
+    s->left -= s->length;
+    return true;
+}
+
+static nfold_status project_elements(nfold_context *context, nf_shape *out, const nf_lift *lift,
+                                     const nf_part *sum) {
+    uint64_t *elements = nf_alloc(context, sum->shape.size, sizeof *elements);
+    if (!elements)
+        return NFOLD_ERROR_MEMORY;
+    size_t count = 0;
+    size_t polled = 0;
+    uint64_t m = lift->modulus;
+    for (segments s = segments_of(lift, sum); next_segment(&s, LONGEST_SEGMENT);) {
+        if (count - polled >= POLL_SEGMENTS) {
+            polled = count;
+            nfold_status status = nf_poll(context);
+            if (status != NFOLD_OK) {
+                nf_free(elements);
+                return status;
+            }
+        }
+        uint64_t step = s.step;
+        for (uint64_t x = s.element, end = count + s.length; count < end;
+             x = nf_add_mod(x, step, m))
+            elements[count++] = x;
+    }
+    return nf_shape_from_unsorted(context, out, elements, count);
+}
+
+/* With step 1 each segment is an interval, or two if it wraps around. Counts them, and stores their
+ * ends unless `firsts` is NULL. */
+static nfold_status list_intervals(nfold_context *context, uint64_t *firsts, uint64_t *lasts,
+                                   size_t *count, const nf_lift *lift, const nf_part *sum) {
+    uint64_t m = lift->modulus;
+    *count = 0;
+    for (segments s = segments_of(lift, sum); next_segment(&s, m);) {
+        for (uint64_t first = s.element, end = first + s.length;; first = 0, end -= m) {
+            if (firsts) {
+                firsts[*count] = first;
+                lasts[*count] = nf_min(end, m) - 1;
+            }
+            if (++*count % POLL_SEGMENTS == 0)
+                NF_TRY(nf_poll(context));
+            if (end <= m)
+                break;
+        }
+    }
+    return NFOLD_OK;
+}
+
+/* A union of intervals depends only on the two lists of ends, so each is sorted by itself. */
+static nfold_status unite_intervals(nfold_context *context, nf_shape *out, uint64_t *firsts,
+                                    uint64_t *lasts, size_t count) {
+    NF_TRY(nf_sort(context, firsts, count));
+    NF_TRY(nf_sort(context, lasts, count));
+    uint64_t *runs = nf_alloc(context, count, 2 * sizeof *runs);
+    if (!runs)
+        return NFOLD_ERROR_MEMORY;
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || firsts[i] > lasts[i - 1] + 1)
+            runs[2 * length++] = firsts[i];
+        runs[2 * length - 1] = lasts[i];
+    }
+    return nf_shape_finish(context, out, runs, length, NF_RUNS);
+}
+
+static nfold_status project_runs(nfold_context *context, nf_shape *out, const nf_lift *lift,
+                                 const nf_part *sum) {
+    size_t count = 0;
+    NF_TRY(list_intervals(context, NULL, NULL, &count, lift, sum));
+    uint64_t *ends = nf_alloc(context, count, 2 * sizeof *ends);
+    if (!ends)
+        return NFOLD_ERROR_MEMORY;
+    nfold_status status = list_intervals(context, ends, ends + count, &count, lift, sum);
+    if (status == NFOLD_OK)
+        status = unite_intervals(context, out, ends, ends + count, count);
+    nf_free(ends);
+    return status;
+}
+
+nfold_status nf_lift_project(nfold_context *context, nf_shape *out, const nf_lift *lift,
+                             const nf_part *sum) {
+    bool as_runs = segments_of(lift, sum).step == 1 && 2 * sum->shape.runs < sum->shape.size;
+    nf_count(context, NF_COUNT_WORK, as_runs ? sum->shape.runs : sum->shape.size);
+    return as_runs ? project_runs(context, out, lift, sum)
+                   : project_elements(context, out, lift, sum);
+}
+
+uint64_t nf_lift_preimage(const nf_lift *lift, const nf_part *sum, uint64_t element) {
+    segments s = segments_of(lift, sum);
+    uint64_t m = lift->modulus;
+    if (element >= m)
+        return NF_NONE;
+    uint64_t divisor = nf_gcd(s.step, m);
+    uint64_t order = m / divisor;
+    uint64_t inverse = order > 1 ? nf_inverse_mod(s.step / divisor, order) : 0;
+    while (next_segment(&s, NF_NONE)) {
+        uint64_t distance = nf_sub_mod(element, s.element, m);
+        uint64_t steps = nf_mul_mod(distance / divisor, inverse, order);
+        if (distance % divisor == 0 && steps < s.length)
+            return (s.first + steps) * s.stride;
+    }
+    return NF_NONE;
+}
