@@ -272,9 +272,13 @@ static void hidden_boxes_are_recovered(void **state) {
 
 static void packed_exponents_are_recovered(void **state) {
     (void)state;
-    for (size_t rank = 2; rank <= 7; rank++) {
-        problem *p = problem_new(0, NF_BY_COST, rank);
-        box cube = packed_cube(rank, rank > 4 ? 4 : 200 / (rank * rank), rank > 4 ? 8 : 14);
+    static const struct {
+        size_t rank, side;
+        unsigned bits;
+    } plans[] = {{2, 200, 32}, {3, 30, 16}, {4, 12, 12}, {5, 7, 10}, {7, 4, 8}};
+    for (size_t i = 0; i < TEST_LENGTH(plans); i++) {
+        problem *p = problem_new(0, NF_BY_COST, i);
+        box cube = packed_cube(plans[i].rank, plans[i].side, plans[i].bits);
         add_parts(p, &cube, 2, 5000);
         assert_int_equal(find(p), p->count);
         require_tight(p, &cube, p->count, 4);

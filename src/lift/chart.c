@@ -44,10 +44,11 @@ static nfold_status locate_part(nfold_context *context, uint64_t *stray, int32_t
 }
 
 static void widen(nf_chart *chart, const int32_t *coordinates, uint64_t size) {
+    size_t rank = chart->rank;
     extent e;
-    measure(&e, coordinates, size, chart->rank);
+    measure(&e, coordinates, size, rank);
     chart->box = 1;
-    for (size_t j = 0; j < chart->rank; j++) {
+    for (size_t j = 0; j < rank; j++) {
         chart->side[j] = nf_min(chart->side[j] + (uint64_t)(e.high[j] - e.low[j]), INT64_MAX);
         chart->box *= (double)chart->side[j];
     }

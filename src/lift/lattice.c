@@ -3,6 +3,8 @@
 
 #include "kernel/modular.h"
 
+#include <string.h>
+
 #define LOVASZ_FACTOR 0.9
 #define REDUCED_RATIO 0.51
 
@@ -155,6 +157,8 @@ static void sink(factors *f, nf_lattice *lattice, size_t a, double new_height) {
 double nf_lattice_reduce(nf_lattice *lattice, size_t movable) {
     factors f;
     f.rows = 0;
+    memset(f.r, 0, lattice->rows * sizeof *f.r);
+    memset(f.q, 0, lattice->rows * sizeof *f.q);
     size_t a = 0;
     size_t steps = 0;
     for (; a < lattice->rows && steps < STEPS_PER_ROW * lattice->rows; steps++) {

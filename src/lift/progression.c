@@ -147,7 +147,7 @@ static double squared_volume(const nf_progression *progression) {
 
 static void make_unit_last(nf_progression *progression, nf_fitting *fitting) {
     size_t last = progression->rank - 1;
-    int32_t unit[NF_MAX_RANK];
+    int32_t unit[NF_MAX_RANK] = {0};
     if (progression->generator[last] == 1 || !nf_progression_locate(unit, progression, 1, 1))
         return;
     int64_t values[NF_MAX_RANK];
