@@ -108,9 +108,9 @@ nfold_status nf_skip_header(nf_scanner *scanner) {
     bool titled = last_kind == LINE_TEXT || (last_kind == LINE_NUMBERED && count == 1);
     if (count > NF_MAX_HEADER_LINES || (titled && kind != LINE_DATA)) {
         nf_excerpt text = nf_excerpt_of(last, nf_find(last, scanner->end, NF_LINE_END));
+        scanner->at = last;
         if (count <= NF_MAX_HEADER_LINES)
             return nf_refuse(scanner, last, "'%s' is not a number, and no data follows", text.text);
-        scanner->at = last;
         return nf_refuse(scanner, last, "'%s' is not a number, and a header has at most %d lines",
                          text.text, NF_MAX_HEADER_LINES);
     }

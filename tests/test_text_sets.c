@@ -1,0 +1,320 @@
+/* The reader of sets: every form that it takes, and the cause that it gives for every refusal. */
+#include "text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define AUTO NFOLD_LAYOUT_AUTO
+#define ROWS NFOLD_LAYOUT_ROWS
+#define COLUMNS NFOLD_LAYOUT_COLUMNS
+#define FLAT NFOLD_LAYOUT_FLAT
+#define NBSP "\xC2\xA0"
+#define BOM "\xEF\xBB\xBF"
+#define MINUS "\xE2\x88\x92"
+
+/* The sets as their ranges, with a bar between sets; or "!" and the message. */
+static buffer outcome(nfold_context *context, buffer input, nfold_layout layout) {
+    nfold_set **sets = NULL;
+    size_t count = 0;
+    buffer b = {0};
+    if (nfold_read_sets(context, &sets, &count, input.text, input.length, 0, layout) != NFOLD_OK) {
+        assert_null(sets);
+        append_text(&b, "!");
+        append_text(&b, nfold_context_message(context));
+        assert_null(strchr(b.text, '\n'));
+    }
+    for (size_t i = 0; i < count; i++) {
+        assert_int_equal(nfold_write_set(context, append, &b, sets[i], NFOLD_FORMAT_RANGES),
+                         NFOLD_OK);
+        b.text[b.length - 1] = i + 1 < count ? '|' : '\0';
+    }
+    for (char *p = b.text; (p = strchr(p, '\n'));)
+        *p = ' ';
+    test_free_sets(sets, count);
+    nfold_array_free(sets);
+    free(input.text);
+    return b;
+}
+
+typedef struct {
+    nfold_layout layout;
+    const char *text;
+    const char *expected; /* the sets, or a part of the message */
+    const char *note;     /* a part of it; NULL if there must be none */
+} example;
+
+static void check_accepted(nfold_context *context, const example *e, size_t count) {
+    for (size_t i = 0; i < 2 * count; i++) {
+        const example *x = &e[i / 2];
+        buffer b = outcome(context, exact_copy(x->text, strlen(x->text), i % 2), x->layout);
+        if (strcmp(b.text, x->expected) != 0)
+            fail_msg("<%s> gave <%s>, not <%s>", x->text, b.text, x->expected);
+        if (x->note)
+            assert_mentions(nfold_context_note(context), x->note, x->text);
+        else
+            assert_string_equal(nfold_context_note(context), "");
+        free(b.text);
+    }
+}
+
+static void check_refused(nfold_context *context, const example *e, size_t count) {
+    for (size_t i = 0; i < 2 * count; i++) {
+        const example *x = &e[i / 2];
+        buffer b = outcome(context, exact_copy(x->text, strlen(x->text), i % 2), x->layout);
+        assert_mentions(b.text, "!", x->text);
+        assert_mentions(b.text, x->expected, x->text);
+        free(b.text);
+    }
+}
+
+static void reads_numbers_and_ranges(void **state) {
+    static const example examples[] = {
+        {AUTO, "7 3,1;5\t9 3", "1 3 5 7 9", NULL},
+        {AUTO, "# first\n4 # four\n\n-2\n", "-2 4", NULL},
+        {AUTO, "1..3, 10..20:5, -7..-6, 30..34:3", "-7..-6 1..3 10 15 20 30 33", NULL},
+        {AUTO, "0..1000000000000", "0..1000000000000", NULL},
+        {AUTO, "1 .. 3 7  ..8 1e1..1.2e1", "1..3 7..8 10..12", NULL},
+        {AUTO, "+5 007 12.0 1e6 20. 2.5e3 300e-1 -0", "0 5 7 12 20 30 2500 1000000", NULL},
+        {AUTO, "3.000000000000000000e+00\n-1.250000000000000000e+06", "-1250000 3", NULL},
+        {AUTO, "1.234567890123456789e+18", "1234567890123456789", NULL},
+        {AUTO, "0e999999999999999999999 00000000000000000000000000002", "0 2", NULL},
+        {AUTO, "9223372036854775807 9223372036854775805", "9223372036854775805 9223372036854775807",
+         NULL},
+        {AUTO, "-9223372036854775808", "-9223372036854775808", NULL},
+        {AUTO, "100,200", "100 200", NULL},
+        {AUTO, "001,007,1000,009", "1 7 9 1000", NULL},
+        {AUTO, "2.000 4.000", "2 4", "1:1: took the point in '2.000' as a decimal point"},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
+static void reads_what_programs_print(void **state) {
+    static const example examples[] = {
+        {AUTO, "{}", "{}", NULL},
+        {AUTO, "{0,3}{0,4} [ ]", "0 3|0 4|{}", NULL},
+        {AUTO, "[[1, 3],\n [5,\n  7], []]", "1 3|5 7|{}", NULL},
+        {AUTO, "[{1}, set(), frozenset({3})]", "1|{}|3", NULL},
+        {AUTO, "array([[1., 3.],\n [5., 7.]], dtype=float32)", "1 3|5 7", NULL},
+        {AUTO, "[[ 1  3]\n [ 5 17]]", "1 3|5 17", NULL},
+        {AUTO, "{np.int64(1), np.int64(3)}", "1 3", NULL},
+        {AUTO, "['1', '3']", "1 3", NULL},
+        {AUTO, "%1 = Set([1, 3])", "1 3", NULL},
+        {AUTO, "A := [ 1 .. 4 ];;\nB = {6}", "1..4|6", NULL},
+        {AUTO, "{\"a b\": [1, 3],\n \"c\":\n [5]}", "1 3|5", NULL},
+        {AUTO, "[ [ 1, 4 .. 10 ], [ 9, 7 .. 5 ] ]", "1 4 7 10|5 7 9", "GAP's progression"},
+        {AUTO, "[0,10..20]", "0 10..20", "not as GAP does"},
+        {AUTO, "{0,10 .. 20} [0,3,10..20]", "0 10..20|0 3 10..20", NULL},
+        {AUTO, "set\n\"{1, 3}\"\n\"{5}\"", "1 3|5", "header 'set'"},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
+static void reads_layouts(void **state) {
+    static const example examples[] = {
+        {ROWS, "0 3\n\n  \n0,4\n,,\n5", "0 3|0 4|5", NULL},
+        {ROWS, "0 3\n{}\n[1,\n5]\n7\n", "0 3|{}|1 5|7", NULL},
+        {FLAT, "0 3\n5 7\n", "0 3 5 7", NULL},
+        {FLAT, "[[0, 3], [5]] 7", "0 3 5 7", NULL},
+        {COLUMNS, "1 10\n3 20\n5", "1 3 5|10 20", NULL},
+        {COLUMNS, "  1   10\n 30  200\n", "1 30|10 200", NULL},
+        {COLUMNS, "1,10,\n,20,\n3,,\n,,\n\"\",\"30\"", "1 3|10 20 30", NULL},
+        {COLUMNS, "\t10\n1\t\t7\n3\t20 # a, b", "1 3|10 20|7", NULL},
+        {COLUMNS, "1; 10..12\n;20", "1|10..12 20", NULL},
+        {COLUMNS, "1,\t10\n3,\t20", "1 3|10 20", NULL},
+        {COLUMNS, "a,b\n,10\n1,20", "1|10 20", "1:1: skipped the header 'a,b'"},
+        {COLUMNS, "[[1,3],[5,7]]", "1 3|5 7", "by brackets"},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
+static void reads_files_as_people_save_them(void **state) {
+    static const example examples[] = {
+        {AUTO, BOM "1\r\n3\r\n" BOM "5", "1 3 5", NULL},
+        {ROWS, "1 3\r5 7\r", "1 3|5 7", NULL},
+        {AUTO, "0" NBSP "3" NBSP "100" NBSP "250" NBSP, "0 3 100 250", NULL},
+        {AUTO,
+         "5" NBSP "100" NBSP "1000 7\xA0"
+         "9",
+         "5 7 9 100 1000", NULL},
+        {AUTO, MINUS "5.." MINUS "3", "-5..-3", NULL},
+        {AUTO, "\"1\"\n\"\"\n\" 3 \"", "1 3", NULL},
+        {AUTO, "```text\n1\n3\n```", "1 3", NULL},
+        {AUTO, "Primes below 10\n\n3\n5", "3 5", "header 'Primes below 10'"},
+        {AUTO, "\xE6\x95\xB0\xE5\x80\xBC\n3", "3", "header"},
+        {AUTO,
+         "Gr\xF6\xDF"
+         "e (mm)\n3",
+         "3",
+         "'Gr\xC3\xB6\xC3\x9F"
+         "e (mm)'"},
+        {COLUMNS, "sep=,\nExported, 2021\n,\n\"x1\",\"x2\"\n[kg],-\n1,3", "1|3", "5:1: skipped 4"},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
+static void reads_utf16(void **state) {
+    static const uint16_t units[] = {0xFEFF, 'n',    0xD83D, 0xDE00, '\r',
+                                     '\n',   0x2212, '5',    0xA0,   '7'};
+    for (size_t variant = 0; variant < 4; variant++) {
+        char bytes[sizeof units];
+        size_t high = variant % 2, skipped = variant / 2 * 2;
+        for (size_t i = 0; i < TEST_LENGTH(units); i++) {
+            bytes[2 * i + high] = (char)(units[i] >> 8);
+            bytes[2 * i + 1 - high] = (char)units[i];
+        }
+        buffer b =
+            outcome(*state, exact_copy(bytes + skipped, sizeof bytes - skipped, false), AUTO);
+        assert_string_equal(b.text, "-5 7");
+        free(b.text);
+    }
+    buffer b = outcome(*state, exact_copy("1\0002\0", 4, false), AUTO);
+    assert_mentions(b.text, "binary", "digits and zero bytes");
+    free(b.text);
+}
+
+static void refuses_bad_numbers(void **state) {
+    static const example examples[] = {
+        {AUTO, "1\r\n\r\n  3.5", "3:3: '3.5' is not a whole number", NULL},
+        {AUTO, "1" NBSP "3-7", "1:3: '3-7' is not a number: a range is written a..b", NULL},
+        {AUTO, "12x\n3", "'12x' is not a number", NULL},
+        {AUTO, "1 1e-1", "not a whole number", NULL},
+        {AUTO, "1 3 - 7", "'-' is not a number", NULL},
+        {AUTO, "17-", "minus sign goes before", NULL},
+        {AUTO, "(17)\n3", "minus sign", NULL},
+        {AUTO, "$5\n3", "'$5' is not a number", NULL},
+        {AUTO, "\xEF\xBC\x93\n5", "full-width", NULL},
+        {AUTO,
+         "1\xE2\x80\x8B"
+         "2",
+         "U+200B", NULL},
+        {AUTO, "1\n2\ntotal\n3", "3:1: 'total' is not a number", NULL},
+        {AUTO, "NaN\n3", "missing value", NULL},
+        {AUTO, "n\n#DIV/0!\n3", "missing value", NULL},
+        {AUTO, "1,000", "1:1: '1,000' seems to have a thousands comma", NULL},
+        {AUTO, "{5, 1,234,056}", "thousands comma", NULL},
+        {AUTO, "5\n\"1,234\"", "2:1: the cell \"1,234\" has a thousands separator", NULL},
+        {AUTO, "1 000 000", "thousands space", NULL},
+        {AUTO, "-1" NBSP "234" NBSP "567", "thousands space", NULL},
+        {AUTO, "1'234", "thousands separators", NULL},
+        {AUTO, "1.234.567", "thousands separators", NULL},
+        {AUTO, "1.200", "thousands point", NULL},
+        {AUTO, "5;2.000", "thousands point", NULL},
+        {AUTO, "1.23457E+15", "rounded", NULL},
+        {AUTO, "1.23457e+06", "rounded", NULL},
+        {AUTO, "1.23E+15", "rounded", NULL},
+        {AUTO, "9223372036854775808", "does not fit", NULL},
+        {AUTO, "-9223372036854775809", "does not fit", NULL},
+        {AUTO, "18446744073709551617", "does not fit", NULL},
+        {AUTO, "1e19", "does not fit", NULL},
+        {AUTO, "{0} {-1, 9223372036854775807}", "set 2 spans", NULL},
+        {AUTO, "5..3", "ends before it starts", NULL},
+        {AUTO, "1..5:0", "step of at least 1", NULL},
+        {AUTO, "1..", "a range is written", NULL},
+        {AUTO, "1..3..5", "a range is written", NULL},
+        {AUTO, "1\n..3", "a range is written", NULL},
+        {AUTO, "1...5e1", "ellipsis", NULL},
+        {AUTO, "[0 1 ... 99]", "ellipsis", NULL},
+    };
+    check_refused(*state, examples, TEST_LENGTH(examples));
+}
+
+static void refuses_doubtful_structure(void **state) {
+    static const example examples[] = {
+        {AUTO, "", "no set", NULL},
+        {ROWS, "# nothing\n,\n", "no set", NULL},
+        {AUTO, "a,b\n", "no data follows", NULL},
+        {AUTO, "0 3\n0 4", "--rows (a set a line), --columns (a set a column) or --flat", NULL},
+        {AUTO, "0 3\n5", "ambiguous", NULL},
+        {AUTO, "5\n1,234", "thousands or decimal comma", NULL},
+        {AUTO, "{1, 2", "1:1: this '{' is never closed", NULL},
+        {AUTO, "1}", "closes no bracket", NULL},
+        {AUTO, "{1]", "does not match", NULL},
+        {AUTO, "\"1\n2\"", "not closed", NULL},
+        {AUTO, "[1, [2]]", "beside a set", NULL},
+        {AUTO, "[[1], 2]", "beside a set", NULL},
+        {AUTO, "{1}\n2", "beside a set", NULL},
+        {ROWS, "1 {2}", "beside a set", NULL},
+        {AUTO, "range(0, 10)\n5", "not a number", NULL},
+        {AUTO, "x 1 2\n5", "'x' is not a number", NULL},
+        {AUTO, "n\nabout 3\n5", "'about' is not a number", NULL},
+        {COLUMNS, "a,b\nunknown,10\n1,2", "2:1: 'unknown'", NULL},
+        {COLUMNS, "3,5;4\n1;2", "second number in one cell", NULL},
+        {COLUMNS, "1 200,4\n1,2", "second number in one cell", NULL},
+        {COLUMNS, "1 10\n  20", "2:3: this row is short", NULL},
+        {COLUMNS, "1,2\n{3}", "cannot hold brackets", NULL},
+        {AUTO, "PK\3\4", "binary", NULL},
+        {AUTO, "{\"runs\":[[1,2]],\"size\":3}", "does not agree", NULL},
+        {AUTO, "{\"version\":2,\"runs\":[]}", "only version 1", NULL},
+        {AUTO, "{\"runs\":[],\"step\":2}", "unknown or repeated key", NULL},
+        {AUTO, "{\"runs\":[[2,1]]}", "in range", NULL},
+        {AUTO, "{\"modulus\":12}", "needs \"runs\"", NULL},
+        {AUTO, "{\"modulus\":12,\"period\":5,\"runs\":[]}", "does not divide", NULL},
+        {AUTO, "{\"runs\":[[0,9]],\"except\":[[1,2]]}", "needs one run", NULL},
+        {FLAT, "{\"runs\":[]} 5", "cannot join", NULL},
+    };
+    check_refused(*state, examples, TEST_LENGTH(examples));
+}
+
+static nfold_status status_of(nfold_context *context, buffer input) {
+    nfold_set **sets = NULL;
+    size_t count = 0;
+    nfold_status status =
+        nfold_read_sets(context, &sets, &count, input.text, input.length, 0, AUTO);
+    test_free_sets(sets, count);
+    nfold_array_free(sets);
+    free(input.text);
+    return status;
+}
+
+static void holds_to_its_limits(void **state) {
+    for (size_t over = 0; over < 2; over++) {
+        buffer nest = repeated("[", 256 + over), closers = repeated("]", 256 + over);
+        buffer header = repeated("title\n", 100 + over);
+        append_text(&nest, closers.text);
+        append_text(&header, "1");
+        free(closers.text);
+        assert_int_equal(status_of(*state, nest), over ? NFOLD_ERROR_LIMIT : NFOLD_OK);
+        assert_int_equal(status_of(*state, repeated("0", 4096 + over)),
+                         over ? NFOLD_ERROR_LIMIT : NFOLD_OK);
+        assert_int_equal(status_of(*state, header), over ? NFOLD_ERROR_SYNTAX : NFOLD_OK);
+    }
+}
+
+/* Items keep their order, so they show each number that the short cut read. */
+static void reads_integers_of_every_length(void **state) {
+    static const char *const gaps[] = {" ", ",  ", "\n", "\r\n", "\t", "; "};
+    enum { COUNT = 5000 };
+    static int64_t expected[COUNT];
+    test_random random = test_random_new(1);
+    buffer text = {0};
+    for (size_t i = 0; i < COUNT; i++) {
+        char number[32];
+        expected[i] = (int64_t)test_random_word(&random) / (INT64_C(1) << i % 63);
+        snprintf(number, sizeof number, "%" PRId64 "%s", expected[i],
+                 gaps[test_random_below(&random, TEST_LENGTH(gaps))]);
+        append_text(&text, number);
+    }
+    int64_t *items = NULL;
+    size_t count = 0;
+    assert_int_equal(nfold_read_items(*state, &items, &count, text.text, text.length, FLAT),
+                     NFOLD_OK);
+    assert_int_equal(count, COUNT);
+    assert_memory_equal(items, expected, sizeof expected);
+    nfold_array_free(items);
+    free(text.text);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(reads_numbers_and_ranges),
+        cmocka_unit_test(reads_what_programs_print),
+        cmocka_unit_test(reads_layouts),
+        cmocka_unit_test(reads_files_as_people_save_them),
+        cmocka_unit_test(reads_utf16),
+        cmocka_unit_test(refuses_bad_numbers),
+        cmocka_unit_test(refuses_doubtful_structure),
+        cmocka_unit_test(holds_to_its_limits),
+        cmocka_unit_test(reads_integers_of_every_length),
+    };
+    return cmocka_run_group_tests(tests, open_context, close_context);
+}
