@@ -1,0 +1,15 @@
+/* Contexts for the paper's algorithms. */
+#ifndef NFOLD_TESTS_VARIANTS_H
+#define NFOLD_TESTS_VARIANTS_H
+
+#include "sets.h"
+
+static inline nfold_context *test_variant(nfold_algorithm algorithm, bool shrink) {
+    nf_tuning tuning = test_tuning();
+    tuning.shrink = shrink;
+    nfold_context *context = test_context(tuning);
+    REQUIRE_OK(context, nfold_context_set_algorithm(context, algorithm));
+    return context;
+}
+
+#endif
