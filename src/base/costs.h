@@ -5,7 +5,53 @@
 
 #define NF_COST_THREAD 150e3 /* the least work that pays for a thread */
 #define NF_COST_SORT 6.0     /* a value */
+#define NF_COST_CALL 60.0    /* allocating and measuring a result */
+#define NF_COST_LOOKUP 30.0  /* a binary search */
+#define NF_COST_WALK 2.0     /* visiting an element or a run, as in a change of form */
+#define NF_COST_WORD 0.9     /* clearing and measuring a word of a result */
 
+#define NF_COST_MERGE 1.7        /* an element through one union */
+#define NF_COST_RUN 3.0          /* a run through one union */
+#define NF_COST_PAIR_SORTED 5.0  /* a pair gathered and sorted */
+#define NF_COST_PAIR_HASHED 1.6  /* a pair looked up in a table */
+#define NF_COST_SCATTER 0.7      /* a pair's bit set */
+#define NF_COST_CURSOR 2.0       /* a shift resumed in a window */
+#define NF_COST_SHIFT_ALONE 0.12 /* a word shifted and or-ed */
+#define NF_COST_SHIFT_GROUP 0.05 /* the same, among many shifts */
+#define NF_COST_SHIFT_WORD 1.2   /* the same, for one word that is not yet full */
+#define NF_COST_SHIFT_START 12.0 /* a shift started in a block */
+#define NF_COST_SETUP 600.0      /* the tables of a windowed method */
+
+/* For planning, which may not ask the FFT methods: their costs depend on the budget. */
+#define NF_COST_PLAN_POINT 12.0   /* a point of a dense transform */
+#define NF_COST_PLAN_HASHED 400.0 /* a sum found by hashing */
+#define NF_COST_PLAN_SETUP 5e3
+#define NF_COST_ABSORB_FREE 200.0 /* an element of a summand; a tree would cost no less */
+#define NF_ABSORB_MERGES 2.0      /* the large merges' worth that absorbing summands may cost */
+#define NF_ABSORB_SLACK 1.25      /* times the mean cost so far, which a summand may cost */
+
+/* A method that a test forces may cost this many times the best one, and this much more. */
+#define NF_FORCE_FACTOR 300.0
+#define NF_COST_FORCE 2e6
+
+#define NF_PROBE_SHARE 0.1   /* of the best method's cost, what a look for a better one may cost */
+#define NF_GAMBLE_SHARE 0.03 /* the same for a trial of shift-or */
+#define NF_FRINGE_CORE 0.6   /* of the sum's range, what a known run must cover */
+#define NF_OUTLIER_RARITY 32 /* elements for each outlier, at least */
+#define NF_HASH_FROM 2.5     /* pairs for each sum, above which repeats are dropped by hashing */
+#define NF_STRETCH_FROM 1024 /* elements for each run, above which a stride is not expanded */
+#define NF_SATURATE_FROM (1 << 20) /* the least modulus for which a certificate beats the bits */
+#define NF_SATURATE_LEAST 256      /* the fewest elements whose gaps make a short enough window */
+#define NF_LIFT_UNDER_CAP 0x1p26   /* a lifted range that is cheap whatever the cap would spare */
+
+#define NF_TASK_PAIRS (1 << 22)     /* pairs in a task, which bounds the time between polls */
+#define NF_PAIRS_WINDOW (1 << 14)   /* sums sorted at once */
+#define NF_SCATTER_WINDOW (1 << 15) /* words */
+#define NF_SHIFT_BLOCK (1 << 10)    /* words */
+#define NF_SHIFT_BATCH 256          /* shifts between looks at whether a block is full */
+#define NF_TINY_WORDS 16            /* the widest sum computed on the stack */
+#define NF_TINY_SUMMANDS 8
+#define NF_TRACE_KEEPS 512          /* words; a witness recomputes larger partial sums */
 #define NF_HUGE_PAGE_FROM (2 << 20) /* bytes */
 #define NF_SORT_IN_CACHE (1 << 17)  /* values */
 #define NF_POLL_EVERY (1 << 20)     /* elements between progress points */

@@ -2,8 +2,6 @@
 
 #include "kernel/shift_or.h"
 
-typedef uint64_t loose_word __attribute__((aligned(1), may_alias));
-
 #define LANES 2
 #define TARGET
 #define AT_LEVEL(name) name##_portable

@@ -5,6 +5,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "bitsets are shifted by whole bytes");
+
+/* A word that may start at any byte. */
+typedef uint64_t nf_loose_word __attribute__((aligned(1), may_alias));
+
 typedef enum { NF_SIMD_PORTABLE, NF_SIMD_AVX2, NF_SIMD_AVX512 } nf_simd;
 
 typedef struct {

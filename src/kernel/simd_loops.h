@@ -37,7 +37,7 @@ TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char 
     for (; i < words; i++) {
         uint64_t all = 0;
         for (size_t k = 0; k < count; k++)
-            all |= *(const loose_word *)(sources[k] + 8 * i);
+            all |= *(const nf_loose_word *)(sources[k] + 8 * i);
         dst[i] = all;
     }
 }

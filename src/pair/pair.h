@@ -9,9 +9,18 @@
 nfold_status nf_pair_sum(nfold_context *context, nf_shape *out, const nf_shape *a,
                          const nf_shape *b, uint64_t modulus, uint64_t limit);
 
-/* The estimated nanoseconds of that sum on one thread, from the shapes' fields and little more. */
+/* The sums in Z_modulus up to `last`, in time near the number of pairs that give them. */
+nfold_status nf_pair_prefix(nfold_context *context, nf_shape *out, const nf_shape *a,
+                            const nf_shape *b, uint64_t modulus, uint64_t last);
+
+/* The estimated nanoseconds of a sum that has few elements, for planning. It depends on the shapes'
+ * size, runs and last alone, so that plans, and with them witnesses, ignore the settings. */
 double nf_pair_cost(nfold_context *context, const nf_shape *a, const nf_shape *b, uint64_t modulus,
                     uint64_t limit);
+
+/* The same if every element took part in a transform: at most |a| + |b| times a constant. */
+double nf_pair_transform_cost(const nf_shape *a, const nf_shape *b, uint64_t modulus,
+                              uint64_t limit);
 
 /* A sum as methods receive it. The shapes have any form, and 1 <= b->size <= a->size. */
 typedef struct {
@@ -24,10 +33,42 @@ typedef struct {
 /* Each method has a cost, in nanoseconds on one thread (INFINITY where it cannot apply or cannot
  * fit the budget), and a function that computes the sum and counts its NF_COUNT_WORK. */
 
+double nf_merge_cost(nfold_context *context, const nf_pair *pair);
+nfold_status nf_merge_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
+double nf_pairs_cost(nfold_context *context, const nf_pair *pair);
+nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
+double nf_scatter_cost(nfold_context *context, const nf_pair *pair);
+nfold_status nf_scatter_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
+double nf_runs_cost(nfold_context *context, const nf_pair *pair);
+nfold_status nf_runs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
+double nf_shift_cost(nfold_context *context, const nf_pair *pair);
+nfold_status nf_shift_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
 double nf_fft_cost(nfold_context *context, const nf_pair *pair);
 nfold_status nf_fft_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
 
 double nf_hashed_cost(nfold_context *context, const nf_pair *pair);
 nfold_status nf_hashed_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
+
+/* An attempt works only on some inputs, and says in *done whether it stored the sum. It spends
+ * little of `allowance`, the nanoseconds of the best method, on finding out. */
+
+nfold_status nf_fringe_attempt(nfold_context *context, nf_shape *out, bool *done,
+                               const nf_pair *pair, double allowance);
+nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *done,
+                                 const nf_pair *pair, double allowance);
+nfold_status nf_shift_attempt(nfold_context *context, nf_shape *out, bool *done,
+                              const nf_pair *pair, double allowance);
+
+/* Samples pairs to set pair->sums. */
+nfold_status nf_estimate_sums(nfold_context *context, nf_pair *pair);
+
+static inline double nf_pair_count(const nf_pair *pair) {
+    return (double)pair->a->size * (double)pair->b->size;
+}
 
 #endif

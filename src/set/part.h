@@ -12,4 +12,19 @@ typedef struct {
 
 static inline uint64_t nf_part_span(const nf_part *part) { return part->stride * part->shape.last; }
 
+static inline nf_part nf_part_share(const nf_part *part) {
+    return (nf_part){nf_shape_share(&part->shape), part->stride};
+}
+
+/* stride * shape under the largest stride, for a shape that contains 0. Frees the shape. */
+nfold_status nf_part_take(nfold_context *context, nf_part *out, nf_shape *shape, uint64_t stride);
+
+/* The part's image in Z_modulus; with modulus 0, its elements up to `limit`. */
+nfold_status nf_part_confine(nfold_context *context, nf_part *out, const nf_part *part,
+                             uint64_t modulus, uint64_t limit);
+
+/* The least element x from `low` to `high` with x = residue (mod step), or NF_NONE. */
+uint64_t nf_part_find(const nf_part *part, uint64_t low, uint64_t high, uint64_t residue,
+                      uint64_t step);
+
 #endif

@@ -147,6 +147,12 @@ void nf_shape_free(nf_shape *shape) {
     *shape = (nf_shape){0};
 }
 
+void nf_shapes_free(nf_shape *shapes, size_t count) {
+    for (size_t i = 0; shapes && i < count; i++)
+        nf_free(shapes[i].data);
+    nf_free(shapes);
+}
+
 bool nf_shape_valid(const nf_shape *shape) {
     const uint64_t *data = shape->data;
     size_t words = shape->length * (shape->form == NF_RUNS ? 2 : 1);

@@ -57,6 +57,9 @@ nf_shape nf_shape_share(const nf_shape *shape);
 /* Leaves the empty shape behind. */
 void nf_shape_free(nf_shape *shape);
 
+/* Frees `count` shapes and their nf_alloc() array, which may be NULL. */
+void nf_shapes_free(nf_shape *shapes, size_t count);
+
 /* Whether the fields agree with the buffer. For checked builds and tests. */
 bool nf_shape_valid(const nf_shape *shape);
 

@@ -1,0 +1,118 @@
+#include "fold/problem.h"
+
+#include "base/costs.h"
+
+/* If a gap takes up most of the circle, starts the part just after it: {0, 1, m - 1} becomes
+ * {0, 1, 2}. Stores the element that became 0. */
+static nfold_status unwrap(nfold_context *context, nf_part *part, uint64_t *origin,
+                           uint64_t modulus) {
+    const nf_shape *shape = &part->shape;
+    *origin = 0;
+    if (nf_part_span(part) <= modulus / 2 || (part->stride > 1 && shape->size > 2 * shape->runs))
+        return NFOLD_OK;
+    /* Such a gap holds the midpoint. */
+    uint64_t middle = modulus / 2 / part->stride, after = nf_shape_next(shape, middle + 1);
+    uint64_t gap = nf_ceil_div(modulus / 2 + 1, part->stride);
+    if (after < gap || nf_shape_next(shape, after - gap + 1) != after)
+        return NFOLD_OK;
+    *origin = after * part->stride;
+    nf_shape turned;
+    NF_TRY(nf_shape_wrap(context, &turned, shape, part->stride, modulus - *origin, modulus));
+    nf_shape_free(&part->shape);
+    return nf_part_take(context, part, &turned, 1);
+}
+
+static nfold_status add_summand(nfold_context *context, nf_problem *p, const nfold_set *summand) {
+    nfold_set *set;
+    NF_TRY(nf_set_plain(context, &set, summand));
+    nf_part *part = &p->parts[p->count];
+    int64_t origin = set->offset;
+    nfold_status status =
+        nf_part_confine(context, part, &(nf_part){set->shape, set->stride}, p->period, NF_NONE);
+    nfold_set_free(set);
+    NF_TRY(status);
+    p->count++;
+    if (p->period) {
+        uint64_t turn;
+        NF_TRY(unwrap(context, part, &turn, p->period));
+        origin = (int64_t)(((uint64_t)origin + turn) % p->period);
+    }
+    p->origins[p->count - 1] = origin;
+    p->offset += origin;
+    return NFOLD_OK;
+}
+
+/* Cuts the parts to what the cap leaves, and checks that a sum without one fits. */
+static nfold_status apply_cap(nfold_context *context, nf_problem *p, const int64_t *max) {
+    p->empty = max && *max < p->offset;
+    if (p->empty)
+        return NFOLD_OK;
+    if (p->offset < INT64_MIN)
+        return nf_overflow(context);
+    uint64_t limit = max ? (uint64_t)(*max - p->offset) : NF_NONE;
+    nf_u128 span = 0;
+    for (nf_part *part = p->parts; part < p->parts + p->count; part++) {
+        if (nf_part_span(part) > limit) {
+            nf_part whole = *part;
+            NF_TRY(nf_part_confine(context, part, &whole, 0, limit));
+            nf_shape_free(&whole.shape);
+        }
+        span += nf_part_span(part);
+    }
+    if (limit != NF_NONE && span > limit)
+        p->domain.limit = limit;
+    else if (span > INT64_MAX || p->offset + (nf_i128)span > INT64_MAX)
+        return nf_overflow(context);
+    return NFOLD_OK;
+}
+
+/* Multiplying by the scale embeds Z_(m / gcd(scale, m)) in Z_m, so a common stride divides out. */
+static void divide_stride(nf_problem *p) {
+    uint64_t scale = 0;
+    for (size_t i = 0; i < p->count && scale != 1; i++)
+        if (p->parts[i].shape.size > 1)
+            scale = nf_gcd(p->parts[i].stride, scale);
+    if (scale < 2)
+        return;
+    p->scale = scale;
+    p->domain.modulus = p->period / nf_gcd(p->period, scale);
+    if (p->domain.limit != NF_NONE)
+        p->domain.limit /= scale;
+    for (nf_part *part = p->parts; part < p->parts + p->count; part++)
+        part->stride = nf_max(part->stride / scale, 1);
+}
+
+nfold_status nf_problem_open(nfold_context *context, nf_problem *problem,
+                             nfold_set *const *summands, size_t count, uint64_t modulus,
+                             const int64_t *max) {
+    *problem = (nf_problem){.scale = 1, .period = modulus};
+    for (size_t i = 0; i < count; i++) {
+        const nfold_set *set = summands[i];
+        problem->empty |= set->inverted ? nfold_set_size(set) == 0 : set->shape.size == 0;
+        if (set->period != modulus)
+            problem->period = nf_gcd(set->period, problem->period);
+    }
+    if (problem->empty)
+        return NFOLD_OK;
+    nf_count(context, NF_COUNT_REDUCTIONS, problem->period < modulus);
+    problem->domain = (nf_domain){problem->period, NF_NONE};
+    problem->parts = nf_alloc(context, count, sizeof *problem->parts + sizeof *problem->origins);
+    if (!problem->parts)
+        return NFOLD_ERROR_MEMORY;
+    problem->origins = (int64_t *)(problem->parts + count);
+    for (size_t i = 0; i < count; i++) {
+        NF_TRY(add_summand(context, problem, summands[i]));
+        if ((i + 1) % (NF_POLL_EVERY / 16) == 0)
+            NF_TRY(nf_poll(context));
+    }
+    if (!modulus)
+        NF_TRY(apply_cap(context, problem, max));
+    divide_stride(problem);
+    return NFOLD_OK;
+}
+
+void nf_problem_close(nf_problem *problem) {
+    for (size_t i = 0; i < problem->count; i++)
+        nf_shape_free(&problem->parts[i].shape);
+    nf_free(problem->parts);
+}

@@ -1,0 +1,117 @@
+/* A + B when all but a few elements of each side lie in a residue class, as the odd primes do. The
+ * bulks are added under their stride, and the few outliers separately. */
+#include "base/costs.h"
+#include "pair/pair.h"
+#include "set/builder.h"
+
+enum { SAMPLES = 12 };
+
+typedef struct {
+    uint64_t residue;
+    nf_shape bulk; /* divided by the stride */
+    nf_shape outliers;
+} split;
+
+static uint64_t sample(const nf_shape *shape, uint64_t index) {
+    if (shape->form == NF_ARRAY)
+        return shape->data[(shape->length - 1) * index / (SAMPLES + 1)];
+    return nf_shape_next(shape, shape->last / (SAMPLES + 1) * index);
+}
+
+/* The gcd of `stride` and the differences of a few elements, neighbours among them. */
+static uint64_t sampled_stride(const nf_shape *shape, uint64_t stride) {
+    uint64_t first = sample(shape, 1);
+    for (uint64_t i = 1; i <= SAMPLES && stride != 1; i++) {
+        uint64_t x = sample(shape, i), next = nf_min(nf_shape_next(shape, x + 1), shape->last);
+        stride = nf_gcd(next - first, nf_gcd(x - first, stride));
+    }
+    return stride;
+}
+
+/* Collects the elements in the class, divided by the stride, or else those outside it. */
+static nfold_status select_class(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                                 uint64_t stride, uint64_t residue, bool inside, uint64_t count) {
+    nf_builder builder;
+    NF_TRY(nf_builder_open(context, &builder, count, shape->last / (inside ? stride : 1)));
+    nfold_status status = NFOLD_OK;
+    nf_batch kept;
+    for (nf_batch batch = {0};
+         status == NFOLD_OK && builder.count < count && nf_batch_next(&batch, shape);) {
+        kept.count = 0;
+        for (size_t i = 0; i < batch.count; i++) {
+            uint64_t x = batch.values[i];
+            kept.values[kept.count] = inside ? x / stride : x;
+            kept.count += (x % stride == residue) == inside;
+        }
+        status = nf_builder_add(context, &builder, &kept);
+    }
+    return nf_builder_close(context, out, &builder, status);
+}
+
+static nfold_status split_side(nfold_context *context, split *s, const nf_shape *shape,
+                               uint64_t stride) {
+    s->residue = sample(shape, 1) % stride;
+    NF_TRY(select_class(context, &s->bulk, shape, stride, s->residue, true, shape->size));
+    return select_class(context, &s->outliers, shape, stride, s->residue, false,
+                        shape->size - s->bulk.size);
+}
+
+static nfold_status add_bulks(nfold_context *context, nf_shape *out, const split *a, const split *b,
+                              uint64_t stride, const nf_pair *pair) {
+    uint64_t offset = a->residue + b->residue, modulus = pair->modulus;
+    if (!modulus && offset > pair->last)
+        return NFOLD_OK;
+    nf_shape sum;
+    NF_TRY(nf_pair_sum(context, &sum, &a->bulk, &b->bulk,
+                       modulus % stride == 0 ? modulus / stride : 0,
+                       modulus ? NF_NONE : (pair->last - offset) / stride));
+    nfold_status status = modulus ? nf_shape_wrap(context, out, &sum, stride, offset, modulus)
+                                  : nf_shape_scale(context, out, &sum, stride, offset);
+    nf_shape_free(&sum);
+    return status;
+}
+
+static nfold_status add_all(nfold_context *context, nf_shape *sum, const split *a, const split *b,
+                            uint64_t stride, const nf_pair *pair) {
+    uint64_t limit = pair->modulus ? NF_NONE : pair->last;
+    nf_shape more;
+    NF_TRY(add_bulks(context, sum, a, b, stride, pair));
+    NF_TRY(nf_pair_sum(context, &more, &a->outliers, pair->b, pair->modulus, limit));
+    NF_TRY(nf_shape_include(context, sum, &more));
+    NF_TRY(nf_pair_sum(context, &more, &b->outliers, pair->a, pair->modulus, limit));
+    return nf_shape_include(context, sum, &more);
+}
+
+static bool are_few(const nfold_context *context, const split *s) {
+    return s->outliers.size * (context->tuning.shrink ? 2 : NF_OUTLIER_RARITY) <= s->bulk.size;
+}
+
+nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *done,
+                                 const nf_pair *pair, double allowance) {
+    uint64_t elements = pair->a->size + pair->b->size;
+    *done = false;
+    if (NF_COST_WALK * (double)elements + NF_COST_SETUP > NF_PROBE_SHARE * allowance ||
+        pair->a->runs < pair->a->size / 2 || pair->b->runs < pair->b->size / 2)
+        return NFOLD_OK;
+    uint64_t stride = sampled_stride(pair->b, sampled_stride(pair->a, 0));
+    if (stride < 2)
+        return NFOLD_OK;
+    nf_count(context, NF_COUNT_WORK, elements);
+    split a = {0}, b = {0};
+    nf_shape sum = {0};
+    nfold_status status = split_side(context, &a, pair->a, stride);
+    if (status == NFOLD_OK)
+        status = split_side(context, &b, pair->b, stride);
+    *done = status == NFOLD_OK && are_few(context, &a) && are_few(context, &b);
+    if (*done)
+        status = add_all(context, &sum, &a, &b, stride, pair);
+    nf_shape_free(&a.bulk);
+    nf_shape_free(&a.outliers);
+    nf_shape_free(&b.bulk);
+    nf_shape_free(&b.outliers);
+    if (*done && status == NFOLD_OK)
+        *out = sum;
+    else
+        nf_shape_free(&sum);
+    return status;
+}

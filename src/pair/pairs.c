@@ -1,0 +1,180 @@
+/* A + B from every pair, sorted a window at a time. The range of sums is cut into lanes with about
+ * as many pairs each, and a lane writes into its own part of one array. */
+#include "base/costs.h"
+#include "base/parallel.h"
+#include "base/sort.h"
+#include "pair/window.h"
+
+#include <string.h>
+
+enum { SAMPLES_PER_LANE = 8, PAIRS_PER_SHIFT = 8 };
+
+typedef struct {
+    uint64_t from, end; /* the sums still to find */
+    uint64_t pairs;     /* of the whole lane, so a bound on its sums */
+    size_t start, count, room;
+} lane;
+
+typedef struct {
+    nf_sweep sweep;
+    lane *lanes;
+    size_t lane_count;
+    uint64_t *memory; /* a window's for each worker */
+    uint64_t *sums;
+} job;
+
+/* Stops early if the lane's room runs out. */
+static void run_lane(void *argument, size_t task, unsigned worker) {
+    const job *j = argument;
+    lane *l = &j->lanes[task];
+    if (l->from >= l->end)
+        return;
+    uint64_t width = (l->end - l->from) / (2 * l->room / j->sweep.capacity + 1) + 1;
+    nf_window window =
+        nf_window_open(j->memory + worker * nf_window_words(&j->sweep), &j->sweep, l->from, width);
+    while (l->from < l->end) {
+        size_t found = nf_window_next(&window, l->end);
+        if (found > l->room - l->count)
+            return;
+        memcpy(j->sums + l->start + l->count, window.sums, found * sizeof *j->sums);
+        l->count += found;
+        l->from = window.from;
+    }
+}
+
+/* The pairs whose sum is below `sum`, up to a constant. */
+static uint64_t pairs_below(const job *j, uint64_t sum) {
+    const nf_sweep *sweep = &j->sweep;
+    size_t *cursors = (size_t *)j->memory;
+    nf_shifts_seek(cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, sum);
+    uint64_t pairs = 0;
+    for (size_t k = 0; k < sweep->shifts.count; k++)
+        pairs += cursors[k];
+    return pairs;
+}
+
+/* Sorted sums of random pairs. Those above `last` stand for pairs that are not wanted. */
+static nfold_status sample_sums(nfold_context *context, uint64_t *samples, size_t count,
+                                const nf_sweep *sweep) {
+    uint64_t state = 0;
+    for (size_t i = 0; i < count; i++)
+        samples[i] = sweep->a.data[nf_random_next(&state) % sweep->a.length] +
+                     (uint64_t)sweep->shifts.by[nf_random_next(&state) % sweep->shifts.count];
+    return nf_sort(context, samples, count);
+}
+
+static nfold_status cut_lanes(nfold_context *context, job *j, const nf_pair *pair) {
+    size_t count = j->lane_count > 1 ? j->lane_count * SAMPLES_PER_LANE : 0;
+    uint64_t *samples = nf_alloc(context, count, sizeof *samples);
+    nfold_status status =
+        samples ? sample_sums(context, samples, count, &j->sweep) : NFOLD_ERROR_MEMORY;
+    size_t wanted = status == NFOLD_OK ? nf_lower_bound(samples, count, pair->last + 1) : 0;
+    uint64_t from = 0, before = pairs_below(j, 0);
+    for (size_t i = 1; i <= j->lane_count && status == NFOLD_OK; i++) {
+        size_t rank = (size_t)((nf_u128)i * wanted / j->lane_count);
+        uint64_t end = rank < wanted ? samples[rank] : pair->last + 1, below = pairs_below(j, end);
+        j->lanes[i - 1] =
+            (lane){.from = below > before ? from : end, .end = end, .pairs = below - before};
+        nf_count(context, NF_COUNT_WORK, below - before);
+        from = end;
+        before = below;
+        status = nf_poll(context);
+    }
+    nf_free(samples);
+    return status;
+}
+
+/* Gives each unfinished lane more room: at first its share of the expected sums. */
+static nfold_status make_room(nfold_context *context, job *j, double sums_per_pair) {
+    uint64_t total = 0;
+    for (lane *l = j->lanes; l < j->lanes + j->lane_count; l++) {
+        uint64_t share = (uint64_t)((double)l->pairs * sums_per_pair);
+        l->room = l->from >= l->end
+                      ? l->count
+                      : nf_min(l->pairs, nf_max(share, 3 * l->room) + j->sweep.capacity / 4);
+        total += l->room;
+    }
+    uint64_t *sums = nf_alloc(context, total, sizeof *sums);
+    if (!sums)
+        return NFOLD_ERROR_MEMORY;
+    size_t start = 0;
+    for (lane *l = j->lanes; l < j->lanes + j->lane_count; start += l++->room) {
+        if (l->count > 0)
+            memcpy(sums + start, j->sums + l->start, l->count * sizeof *sums);
+        l->start = start;
+    }
+    nf_free(j->sums);
+    j->sums = sums;
+    return NFOLD_OK;
+}
+
+static nfold_status run_lanes(nfold_context *context, job *j, const nf_pair *pair,
+                              unsigned workers) {
+    NF_TRY(cut_lanes(context, j, pair));
+    double sums_per_pair = j->sweep.hashing ? 1.5 * pair->sums / nf_pair_count(pair) : 1;
+    for (size_t finished = 0; finished < j->lane_count;) {
+        NF_TRY(make_room(context, j, context->tuning.shrink ? sums_per_pair / 4 : sums_per_pair));
+        NF_TRY(nf_parallel(context, run_lane, j, j->lane_count, workers));
+        while (finished < j->lane_count && j->lanes[finished].from >= j->lanes[finished].end)
+            finished++;
+    }
+    return NFOLD_OK;
+}
+
+static bool repeats_abound(const nf_pair *pair) {
+    return nf_pair_count(pair) > NF_HASH_FROM * pair->sums;
+}
+
+/* A window must hold enough pairs to pay for visiting every shift. */
+static size_t window_capacity(const nfold_context *context, const nf_pair *pair, size_t shifts) {
+    double pairs = nf_pair_count(pair), sums = repeats_abound(pair) ? pair->sums : pairs;
+    double wanted = 2.0 * PAIRS_PER_SHIFT * (double)shifts * sums / pairs;
+    if (context->tuning.shrink)
+        wanted = repeats_abound(pair) ? 4 : (double)shifts;
+    else if (wanted < NF_PAIRS_WINDOW)
+        wanted = sums < NF_PAIRS_WINDOW ? 2 * sums : NF_PAIRS_WINDOW;
+    return (size_t)1 << nf_bit_length((uint64_t)wanted);
+}
+
+static nfold_status sweep_all(nfold_context *context, job *j, const nf_pair *pair) {
+    nf_sweep *sweep = &j->sweep;
+    sweep->hashing = repeats_abound(pair);
+    sweep->capacity = window_capacity(context, pair, sweep->shifts.count);
+    unsigned workers = nf_workers(context, nf_pairs_cost(context, pair));
+    uint64_t lane_pairs = nf_max(NF_TASK_PAIRS, 64 * sweep->shifts.count);
+    j->lane_count = nf_max(nf_saturating_mul(pair->a->size, pair->b->size) / lane_pairs,
+                           workers > 1 ? 4 * workers : 1);
+    j->lanes = nf_alloc(context, j->lane_count, sizeof *j->lanes);
+    if (j->lanes)
+        j->memory = nf_alloc(context, nf_window_words(sweep), workers * sizeof *j->memory);
+    return j->memory ? run_lanes(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
+}
+
+nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
+    job j = {0};
+    nfold_status status = nf_shape_as(context, &j.sweep.a, pair->a, NF_ARRAY);
+    if (status == NFOLD_OK)
+        status = nf_shifts_of(context, &j.sweep.shifts, pair->b, pair);
+    if (status == NFOLD_OK)
+        status = sweep_all(context, &j, pair);
+    size_t count = 0;
+    for (size_t i = 0; status == NFOLD_OK && i < j.lane_count; count += j.lanes[i++].count)
+        if (j.lanes[i].start != count)
+            memmove(j.sums + count, j.sums + j.lanes[i].start, j.lanes[i].count * sizeof *j.sums);
+    nf_shape_free(&j.sweep.a);
+    nf_free(j.sweep.shifts.by);
+    nf_free(j.lanes);
+    nf_free(j.memory);
+    if (status == NFOLD_OK)
+        return nf_shape_finish(context, out, j.sums, count, NF_ARRAY);
+    nf_free(j.sums);
+    return status;
+}
+
+double nf_pairs_cost(nfold_context *context, const nf_pair *pair) {
+    (void)context;
+    double pairs = nf_pair_count(pair);
+    return NF_COST_SETUP + (repeats_abound(pair)
+                                ? NF_COST_PAIR_HASHED * pairs + 2 * NF_COST_PAIR_SORTED * pair->sums
+                                : NF_COST_PAIR_SORTED * pairs);
+}
