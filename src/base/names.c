@@ -21,6 +21,7 @@ const char *nfold_status_message(nfold_status status) {
         [NFOLD_ERROR_CANCELLED] = "cancelled",
         [NFOLD_ERROR_WRITE] = "output could not be written",
         [NFOLD_ERROR_INTERNAL] = "an internal check failed",
+        [NFOLD_ERROR_READ] = "input could not be read",
     };
     return (size_t)status < sizeof MESSAGES / sizeof *MESSAGES ? MESSAGES[status]
                                                                : "unknown status";

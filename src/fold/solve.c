@@ -34,7 +34,7 @@ static nfold_status find_lift(nfold_context *context, nf_solution *s, const nf_p
     nf_u128 span = 0;
     for (size_t i = 0; domain.limit != NF_NONE && i < s->count; i++)
         span += nf_part_span(&parts[i]);
-    if (s->count < 2 || context->tuning.lift == NF_NEVER || span > INT64_MAX)
+    if (s->count < 2 || span > INT64_MAX)
         return NFOLD_OK;
     s->images = nf_alloc_zero(context, s->count, sizeof *s->images);
     if (!s->images)
@@ -54,7 +54,6 @@ static nfold_status find_lift(nfold_context *context, nf_solution *s, const nf_p
 /* The final stage's first part is the sum of the lifted ones. */
 static nfold_status run_lifted(nfold_context *context, nf_solution *s, const nf_part *parts,
                                nf_domain domain, bool traced) {
-    nf_count(context, NF_COUNT_LIFTS, 1);
     nf_stage *lifted = &s->lifted, *final = &s->final;
     lifted->parts = nf_alloc(context, s->count, sizeof *parts);
     final->parts = lifted->parts ? nf_alloc_zero(context, s->count + 1, sizeof *parts) : NULL;
