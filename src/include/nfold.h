@@ -263,7 +263,7 @@ NFOLD_API nfold_status nfold_vector_from_reals(nfold_context *context, nfold_vec
 
 /* The convolution, which wraps around if the vectors have a modulus. Integer weights are exact up
  * to 2^128 - 1 and NFOLD_ERROR_OVERFLOW beyond. If either vector is real, so is the result: its
- * support is exact, and each weight is positive with a relative error below 2^-50. A weight
+ * support is exact, and each weight is positive with a relative error below 2^-52. A weight
  * outside the range of normal doubles is NFOLD_ERROR_OVERFLOW. */
 NFOLD_API nfold_status nfold_convolve(nfold_context *context, nfold_vector **out,
                                       const nfold_vector *a, const nfold_vector *b);
