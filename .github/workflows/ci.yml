@@ -28,5 +28,5 @@ jobs:
         if: failure()
         uses: actions/upload-artifact@v4
         with:
-          name: corpus
-          path: corpus
+          name: failures
+          path: corpus/failures

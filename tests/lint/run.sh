@@ -14,8 +14,8 @@ each() {
         xargs -0 "${@:3}" || failed+=("$2")
 }
 
-each '*.[ch]' '*.[ch]pp' -- clang-format clang-format --dry-run --Werror
-each 'src/*.[ch]' 'spec/*.[ch]' -- layers "$python" tests/lint/layers.py
+each '*.[ch]' '*.[ch]pp' '*.inc' -- clang-format clang-format --dry-run --Werror
+each 'src/*.[ch]' 'src/*.inc' 'spec/*.[ch]' -- layers "$python" tests/lint/layers.py
 each '*.py' -- flake8 "$python" -m flake8
 each '*.py' '*.pyi' ':!tests' -- mypy "$python" -m mypy --strict --cache-dir "$build/mypy"
 each dev .ci/run '*.sh' -- shellcheck shellcheck

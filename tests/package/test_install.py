@@ -3,23 +3,12 @@
 import re
 import shlex
 import shutil
-import sys
 import unittest
 
 from tools import CONSUMER, CONSUMER_OUTPUT, ROOT, VERSION, InScratchFolder, build, run
 
 FILES = ["bin/nfold", "bin/nfold-check", "include/nfold.h", "share/man/man1/nfold.1",
          "share/man/man1/nfold-check.1", "share/bash-completion/completions/nfold"]
-
-NAIVE_SUMSET = """
-import sys
-m, n = map(int, input().split())
-sums = {0}
-for _ in range(n):
-    elements = list(map(int, input().split()))[1:]
-    sums = {(s + e) % m if m else s + e for s in sums for e in elements}
-print(*sums)
-"""
 
 
 class Installed(InScratchFolder):
@@ -71,9 +60,8 @@ class Installed(InScratchFolder):
     def test_programs(self):
         self.assertEqual(run(self.prefix / "bin/nfold", "sum", "-m", "12", "{0,3}", "{0,4}"),
                          "0\n3\n4\n7\n")
-        check = [self.prefix / "bin/nfold-check", "--max-modulus", "3", "--",
-                 sys.executable, "-S", "-c", NAIVE_SUMSET]
-        run(*check, cwd=self.scratch)
+        listing = run(self.prefix / "bin/nfold-check", "--list", cwd=self.scratch)
+        self.assertGreater(len(listing.splitlines()), 100)
 
     def test_c_examples_in_the_manual(self):
         """Each ```c block with a main() is a program; the ```text block after it is its output."""
