@@ -25,8 +25,20 @@ add_library(nfold SHARED $<TARGET_OBJECTS:nfold_objects>)
 set_target_properties(nfold PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-add_library(nfold_static STATIC $<TARGET_OBJECTS:nfold_objects>)
-set_target_properties(nfold_static PROPERTIES OUTPUT_NAME nfold)
+# An archive ignores visibility. Joining the objects into one lets the internal names become local,
+# which needs ELF machine code: objects for link-time optimisation are archived as they are.
+set(archived $<TARGET_OBJECTS:nfold_objects>)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION
+   AND NOT CMAKE_C_FLAGS MATCHES "-flto")
+  set(joined ${PROJECT_BINARY_DIR}/nfold-$<CONFIG>.o)
+  add_custom_command(OUTPUT ${joined}
+    COMMAND ${CMAKE_LINKER} -r -o ${joined} ${archived}
+    COMMAND ${CMAKE_OBJCOPY} --wildcard --localize-symbol=nf_* ${joined}
+    DEPENDS nfold_objects ${archived} COMMAND_EXPAND_LISTS VERBATIM)
+  set(archived ${joined})
+endif()
+add_library(nfold_static STATIC ${archived})
+set_target_properties(nfold_static PROPERTIES OUTPUT_NAME nfold LINKER_LANGUAGE C)
 
 foreach(library nfold nfold_static)
   add_library(nfold::${library} ALIAS ${library})
