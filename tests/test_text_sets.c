@@ -16,12 +16,14 @@
 static buffer outcome(nfold_context *context, buffer input, nfold_layout layout) {
     nfold_set **sets = NULL;
     size_t count = 0;
-    buffer b = {0};
+    buffer b = repeated("", 0);
     if (nfold_read_sets(context, &sets, &count, input.text, input.length, 0, layout) != NFOLD_OK) {
         assert_null(sets);
         append_text(&b, "!");
         append_text(&b, nfold_context_message(context));
         assert_null(strchr(b.text, '\n'));
+        free(input.text);
+        return b;
     }
     for (size_t i = 0; i < count; i++) {
         assert_int_equal(nfold_write_set(context, append, &b, sets[i], NFOLD_FORMAT_RANGES),
@@ -122,6 +124,8 @@ static void reads_layouts(void **state) {
         {COLUMNS, "1; 10..12\n;20", "1|10..12 20", NULL},
         {COLUMNS, "1,\t10\n3,\t20", "1 3|10 20", NULL},
         {COLUMNS, "a,b\n,10\n1,20", "1|10 20", "1:1: skipped the header 'a,b'"},
+        {COLUMNS, "who,n,why\nO'Brien,1,\nNew York 2,,n/a\n\"a; \"\"b\"\", 5\",3,-", "1 3",
+         "2:1: skipped 2 columns of text"},
         {COLUMNS, "[[1,3],[5,7]]", "1 3|5 7", "by brackets"},
     };
     check_accepted(*state, examples, TEST_LENGTH(examples));
@@ -147,7 +151,8 @@ static void reads_files_as_people_save_them(void **state) {
          "3",
          "'Gr\xC3\xB6\xC3\x9F"
          "e (mm)'"},
-        {COLUMNS, "sep=,\nExported, 2021\n,\n\"x1\",\"x2\"\n[kg],-\n1,3", "1|3", "5:1: skipped 4"},
+        {COLUMNS, "sep=,\nExported, 2021-07-17\n,\n\"x1\",\"x2\"\n[kg],-\n1,3", "1|3",
+         "5:1: skipped 4"},
     };
     check_accepted(*state, examples, TEST_LENGTH(examples));
 }
@@ -238,8 +243,12 @@ static void refuses_doubtful_structure(void **state) {
         {AUTO, "x 1 2\n5", "'x' is not a number", NULL},
         {AUTO, "n\nabout 3\n5", "'about' is not a number", NULL},
         {COLUMNS, "a,b\nunknown,10\n1,2", "2:1: 'unknown'", NULL},
-        {COLUMNS, "3,5;4\n1;2", "second number in one cell", NULL},
-        {COLUMNS, "1 200,4\n1,2", "second number in one cell", NULL},
+        {COLUMNS, "a,b\n1,2\nTotal,2", "3:1: 'Total'", NULL},
+        {COLUMNS, "a,b\n$1,2", "'$1'", NULL},
+        {COLUMNS, "x 2\ny 3", "1:1: 'x'", NULL},
+        {COLUMNS, "x,2\ny,3", "1:1: 'x'", NULL},
+        {COLUMNS, "3,5;4\n1;2", "second value in one cell", NULL},
+        {COLUMNS, "1 200,4\n1,2", "second value in one cell", NULL},
         {COLUMNS, "1 10\n  20", "2:3: this row is short", NULL},
         {COLUMNS, "1,2\n{3}", "cannot hold brackets", NULL},
         {AUTO, "PK\3\4", "binary", NULL},

@@ -1,10 +1,18 @@
 #include "cli.h"
 
 static int run(job *j) {
-    if (j->given[OPT_WITNESS] || j->times != 1 || j->max)
-        fail(EXIT_INPUT, "--times, --max and --witness are not available yet");
     read_sets(j);
-    check(j, nfold_sum(j->context, &j->result, j->sets, j->set_count, j->modulus));
+    if (j->given[OPT_WITNESS]) {
+        if (seeks_witness(j))
+            check(j, nfold_multiple_witness(j->context, &j->witness, j->sets, j->set_count,
+                                            j->modulus, j->times, j->target));
+        return show_witness(j);
+    }
+    if (j->times == 1 && !j->max)
+        check(j, nfold_sum(j->context, &j->result, j->sets, j->set_count, j->modulus));
+    else
+        check(j, nfold_multiple(j->context, &j->result, j->sets, j->set_count, j->modulus, j->times,
+                                j->max));
     return show_result(j);
 }
 

@@ -43,3 +43,17 @@ int show_result(job *j) {
         check(j, nfold_write_set(j->context, write_all, &standard_output, j->result, j->format));
     return EXIT_DONE;
 }
+
+bool seeks_witness(const job *j) { return !j->max || j->target <= *j->max; }
+
+int show_witness(job *j) {
+    begin_output();
+    if (!j->witness)
+        return answer(false);
+    size_t position = 0;
+    int64_t element = 0;
+    uint64_t count = 0;
+    for (size_t i = 0; nfold_witness_term(&position, &element, &count, j->witness, i); i++)
+        printf("%zu\t%" PRId64 "\t%" PRIu64 "\n", position + 1, element, count);
+    return EXIT_DONE;
+}

@@ -20,7 +20,8 @@ static const char *likely_cause(const char *start, const char *end) {
     if (contains(start, end, ".."))
         return "a range is written a..b, or a..b:step";
     if (!rest || rest == end)
-        return "text may only stand above the data, or after a #";
+        return "text belongs above the data, after a #, or with --columns in a headed column of "
+               "its own";
     if (*rest == '-' && rest + 1 == end)
         return "a minus sign goes before its number";
     if (*rest == '-' || *rest == ':' || nf_starts_with(rest, end, "\xE2\x80\x93"))
@@ -31,6 +32,7 @@ static const char *likely_cause(const char *start, const char *end) {
 }
 
 nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *end) {
+    end += *start == '(' && nf_starts_with(end, scanner->end, ")");
     nf_excerpt word = nf_excerpt_of(start, end);
     const char *cause = likely_cause(start, end);
     for (const char *p = start; p < end;) {

@@ -123,6 +123,8 @@ static nfold_status gather_several(nf_gatherer *gatherer, nf_group *group, nf_to
 static nfold_status gather_by_layout(nf_gatherer *gatherer, nf_group *group, nfold_layout layout) {
     nf_scanner *scanner = &gatherer->scanner;
     nf_token token;
+    if (layout == NFOLD_LAYOUT_COLUMNS)
+        scanner->delimiter = nf_find_delimiter(scanner);
     NF_TRY(nf_scan(scanner, &token));
     if (token.kind == NF_TOKEN_END)
         return nf_fail(scanner->context, NFOLD_ERROR_SYNTAX,
@@ -137,10 +139,11 @@ static nfold_status gather_by_layout(nf_gatherer *gatherer, nf_group *group, nfo
         return gather_flat(gatherer, group, &token);
     if (layout == NFOLD_LAYOUT_AUTO && nf_is_entry(&token))
         return gather_bare(gatherer, group, &token);
-    if (layout == NFOLD_LAYOUT_COLUMNS && nf_is_entry(&token))
+    if (layout == NFOLD_LAYOUT_COLUMNS && (nf_is_entry(&token) || token.kind == NF_TOKEN_PROSE))
         return nf_gather_columns(gatherer, &token);
     if (layout == NFOLD_LAYOUT_COLUMNS && token.kind == NF_TOKEN_OPEN)
         nf_note_at(scanner, NF_NOTE_BRACKETS, token.start, "read sets by brackets, not by columns");
+    scanner->delimiter = 0;
     return gather_several(gatherer, group, &token, layout == NFOLD_LAYOUT_ROWS);
 }
 

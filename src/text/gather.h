@@ -25,8 +25,15 @@ struct nf_gatherer {
 nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char *text,
                        size_t length, nfold_layout layout);
 
-/* The part of nf_gather() that reads a table by columns, from its first entry on. */
+/* ---- columns.c ---- */
+
+/* The delimiter of the table that is the rest of the text. */
+char nf_find_delimiter(const nf_scanner *scanner);
+
+/* Reads the table from its first cell on. */
 nfold_status nf_gather_columns(nf_gatherer *gatherer, nf_token *token);
+
+/* ---- Groups ---- */
 
 nfold_status nf_group_add_range(nf_gatherer *gatherer, nf_group *group, const nf_range *range);
 

@@ -5,8 +5,7 @@ typedef enum {
     LINE_EMPTY,
     LINE_TEXT,     /* no word of it is a number */
     LINE_NUMBERED, /* text with a number in it, such as "Table 1" */
-    LINE_MIXED,    /* text beside a cell or a list of numbers */
-    LINE_DATA
+    LINE_DATA      /* it starts with a number, or has a cell or a list of them */
 } line_kind;
 
 static const char *skip_padding(const char *p, const char *end, unsigned classes) {
@@ -36,6 +35,19 @@ static bool is_figure(const char *p, const char *end) {
     return digits;
 }
 
+/* Such as 2021-07-17, 17/07/2021 or 12:30:05. */
+static bool is_date(const char *p, const char *end) {
+    const char *mark = nf_skip_digits(p, end);
+    if (mark == p || mark == end || (*mark != '-' && *mark != '/' && *mark != ':'))
+        return false;
+    const char *next = nf_skip_digits(mark + 1, end);
+    return next < end && *next == *mark;
+}
+
+bool nf_is_prose(const char *p, const char *end) {
+    return !starts_number(p, end) && !is_figure(p, end);
+}
+
 static line_kind classify_text(const char *p, const char *end) {
     line_kind kind = LINE_TEXT;
     bool after_number = false;
@@ -44,12 +56,12 @@ static line_kind classify_text(const char *p, const char *end) {
         const char *stop = nf_find(p + 1, end, NF_GAP);
         const char *next = skip_padding(stop, end, NF_GAP);
         bool cell_end = next == end || nf_find(stop, next, NF_DELIMITER) != next;
-        bool number = is_figure(p, stop);
+        bool number = is_figure(p, stop) && !is_date(p, stop);
         for (const char *q = p; q < stop; q++)
             if ((*q == '{' || *q == '[') && starts_number(nf_skip(q + 1, end, NF_BLANK), end))
-                return LINE_MIXED;
+                return LINE_DATA;
         if (number && (after_number || (cell_start && cell_end)))
-            return LINE_MIXED;
+            return LINE_DATA;
         if (number)
             kind = LINE_NUMBERED;
         after_number = number;
@@ -59,7 +71,7 @@ static line_kind classify_text(const char *p, const char *end) {
     return kind;
 }
 
-/* Classifies the line at *line and, unless it is data, moves to its end. */
+/* Classifies the line at *line and may move to its end. */
 static line_kind classify(const char **line, const char *end, bool below_text) {
     const char *p = skip_padding(*line, end, NF_BLANK | NF_DELIMITER);
     if (starts_number(p, end) || nf_is_missing_value(p, end) || nf_match_wrapper(p, end) ||
@@ -86,37 +98,37 @@ static void note_header(nf_scanner *scanner, const char *last, size_t count) {
                    text.text);
 }
 
+static nfold_status refuse_header(nf_scanner *scanner, const char *last, size_t count) {
+    nf_excerpt text = nf_excerpt_of(last, nf_find(last, scanner->end, NF_LINE_END));
+    if (count <= NF_MAX_HEADER_LINES)
+        return nf_refuse(scanner, last, "'%s' is not a number, and no data follows", text.text);
+    return nf_refuse(scanner, last, "'%s' is not a number, and a header has at most %d lines",
+                     text.text, NF_MAX_HEADER_LINES);
+}
+
 nfold_status nf_skip_header(nf_scanner *scanner) {
     const char *p = scanner->at;
-    const char *last = NULL; /* the latest line that is not empty */
-    line_kind last_kind = LINE_EMPTY;
+    const char *last = NULL; /* the last line to skip */
+    size_t count = 0, seen = 0;
+    bool numbered = false;
     line_kind kind = LINE_EMPTY;
-    size_t count = 0;
-    while (kind != LINE_DATA && count <= NF_MAX_HEADER_LINES && p < scanner->end) {
+    while (kind != LINE_DATA && seen <= NF_MAX_HEADER_LINES && p < scanner->end) {
         const char *line = p;
-        kind = classify(&p, scanner->end, count > 0);
+        kind = classify(&p, scanner->end, seen > 0);
         p = nf_skip(p, scanner->end, NF_LINE_END);
-        if (kind == LINE_EMPTY || kind == LINE_DATA)
-            continue;
-        last = line;
-        last_kind = kind;
-        count++;
-        /* Lines with numbers are safe to skip above plain text, or as the only title. */
-        if (kind == LINE_TEXT)
-            scanner->at = p;
+        seen += kind == LINE_TEXT || kind == LINE_NUMBERED;
+        /* A line with a number is safe to skip above plain text, or as the only title. */
+        if (kind == LINE_TEXT || (kind == LINE_NUMBERED && seen == 1)) {
+            last = line;
+            count = seen;
+            numbered = kind == LINE_NUMBERED;
+        }
     }
-    bool titled = last_kind == LINE_TEXT || (last_kind == LINE_NUMBERED && count == 1);
-    if (count > NF_MAX_HEADER_LINES || (titled && kind != LINE_DATA)) {
-        nf_excerpt text = nf_excerpt_of(last, nf_find(last, scanner->end, NF_LINE_END));
-        scanner->at = last;
-        if (count <= NF_MAX_HEADER_LINES)
-            return nf_refuse(scanner, last, "'%s' is not a number, and no data follows", text.text);
-        return nf_refuse(scanner, last, "'%s' is not a number, and a header has at most %d lines",
-                         text.text, NF_MAX_HEADER_LINES);
-    }
-    if (titled) {
-        scanner->at = nf_find(last, scanner->end, NF_LINE_END);
-        note_header(scanner, last, count);
-    }
+    if (!last || (numbered && seen > 1))
+        return NFOLD_OK;
+    if (kind != LINE_DATA && count == seen)
+        return refuse_header(scanner, last, count);
+    scanner->at = nf_find(last, scanner->end, NF_LINE_END);
+    note_header(scanner, last, count);
     return NFOLD_OK;
 }

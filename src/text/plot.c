@@ -16,7 +16,7 @@ enum {
     DIGIT_WIDTH = 8
 };
 
-/* The integers from `first` on, `length` of them, in bars of `each` (the last may have fewer). */
+/* The integers from `first` on, `length` of them, in bars of `each` (the last takes the rest). */
 typedef struct {
     int64_t first;
     uint64_t length, each;
@@ -36,7 +36,7 @@ static int position(const panel *p, nf_u128 halves) {
 static uint64_t bar_start(const panel *p, int bar) { return (uint64_t)bar * p->each; }
 
 static uint64_t bar_end(const panel *p, int bar) {
-    return nf_min(bar_start(p, bar + 1), p->length);
+    return bar + 1 < p->bars ? bar_start(p, bar + 1) : p->length;
 }
 
 static double density(const panel *p, const nfold_set *set, int bar) {
@@ -114,12 +114,13 @@ static void draw_axis(nf_output *out, const panel *p) {
 
 static void draw_panel(nf_output *out, const nfold_set *set, int64_t first, uint64_t length,
                        int row, const char *caption) {
-    panel p = {.first = first, .length = length, .each = nf_ceil_div(length, MAX_BARS)};
+    panel p = {.first = first, .length = length, .each = (length - 1) / MAX_BARS + 1};
     /* Bars that hold whole periods or strides show no pattern that is not there. */
     uint64_t unit = set->period && set->period <= p.each ? set->period : set->stride;
-    if (unit <= p.each)
+    if (unit > 1 && unit <= p.each)
         p.each = nf_ceil_div(p.each, unit) * unit;
-    p.bars = (int)nf_ceil_div(length, p.each);
+    /* A much shorter last bar could be far denser than the others by chance. */
+    p.bars = (int)((length + p.each / 2) / p.each);
     p.top = TITLE_HEIGHT + row * PANEL_HEIGHT + 30;
     p.bottom = p.top + PLOT_HEIGHT;
     double densities[MAX_BARS] = {0}, peak = 0;

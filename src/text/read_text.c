@@ -4,9 +4,10 @@
 
 enum { FIRST_BYTES = 1 << 12, SCREEN_BYTES = 1 << 20, MAX_STREAM_BYTES = 1 << 30 };
 
-/* Terms are the most lenient tokens: whatever fails among them fails in a set too. */
+/* Terms and a table's cells are the most lenient tokens: what fails among them fails anywhere. */
 static nfold_status scan_prefix(nf_scanner *scanner) {
     nf_token token;
+    scanner->delimiter = ',';
     do
         NF_TRY(nf_scan(scanner, &token));
     while (token.kind != NF_TOKEN_END && token.kind != NF_TOKEN_JSON);

@@ -71,6 +71,20 @@ static nfold_status fill_quote(nf_scanner *scanner) {
                      cell.text);
 }
 
+/* A cell of text runs to its closing quotation mark, or else to a delimiter of any kind. */
+static const char *prose_end(const nf_scanner *scanner, const char *p) {
+    if (!scanner->quote)
+        return nf_find(p, scanner->end,
+                       scanner->delimiter == ' ' ? NF_GAP : NF_DELIMITER | NF_LINE_END);
+    for (; p < scanner->end && !(nf_class(*p) & NF_LINE_END); p++) {
+        bool mark = *p == *scanner->quote;
+        if (mark && (p + 1 == scanner->end || p[1] != *p))
+            break;
+        p += mark;
+    }
+    return p;
+}
+
 static nfold_status scan_word(nf_scanner *scanner, nf_token *token) {
     const char *start = scanner->at;
     const char *end = nf_word_end(scanner, start);
@@ -80,6 +94,12 @@ static nfold_status scan_word(nf_scanner *scanner, nf_token *token) {
         return NFOLD_ERROR_LIMIT;
     }
     NF_TRY(fill_quote(scanner));
+    if (scanner->delimiter && scanner->noted[NF_NOTE_HEADER] && scanner->depth == 0 &&
+        nf_is_prose(start, end)) {
+        token->kind = NF_TOKEN_PROSE;
+        scanner->at = prose_end(scanner, start);
+        return NFOLD_OK;
+    }
     NF_TRY(nf_check_grouping(scanner, start, end));
     if (!scanner->terms)
         return nf_scan_entry(scanner, token);

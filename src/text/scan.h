@@ -15,6 +15,7 @@ typedef enum {
     NF_TOKEN_JSON,  /* the scanner stays before the object, for nf_read_json() */
     NF_TOKEN_WORD,  /* among terms only: a number in any but the plainest spelling */
     NF_TOKEN_COLON, /* among terms only */
+    NF_TOKEN_PROSE, /* in a table with a header only: a cell of text */
     NF_TOKEN_END
 } nf_token_kind;
 
@@ -26,7 +27,14 @@ typedef struct {
     nf_range range;
 } nf_token;
 
-typedef enum { NF_NOTE_HEADER, NF_NOTE_POINT, NF_NOTE_GAP, NF_NOTE_BRACKETS, NF_NOTES } nf_note;
+typedef enum {
+    NF_NOTE_HEADER,
+    NF_NOTE_POINT,
+    NF_NOTE_GAP,
+    NF_NOTE_BRACKETS,
+    NF_NOTE_PROSE,
+    NF_NOTES
+} nf_note;
 
 typedef struct {
     nfold_context *context;
@@ -36,6 +44,7 @@ typedef struct {
     const char *polled;   /* where the latest progress point was */
     char *decoded;        /* the text's buffer, if it is not the caller's */
     bool terms;           /* the text is a vector's terms, not a set's numbers and ranges */
+    char delimiter;       /* between a table's cells; ' ' if blanks alone; 0 if it is no table */
     const char *quote;    /* the open quotation mark, or NULL */
     size_t quote_depth;   /* the depth at which it opened */
     bool quote_filled;    /* it holds a number already */
@@ -69,6 +78,9 @@ nfold_status nf_scanner_poll(nf_scanner *scanner);
 
 /* Moves past the title and header lines, if any, and notes them. */
 nfold_status nf_skip_header(nf_scanner *scanner);
+
+/* Whether a word is text, and not even a damaged number. */
+bool nf_is_prose(const char *p, const char *end);
 
 /* ---- pasted.c: what other programs print around numbers ---- */
 
