@@ -79,7 +79,10 @@ static nfold_status find_modular(nfold_context *context, nf_basis *basis, const 
     uint64_t n = basis->period / nf_gcd(basis->scale, basis->period);
     nf_shape shape = nf_shape_share(&plain->shape);
     if (n > 1) {
-        NF_TRY(recast(context, basis, &shape, 1, n));
+        /* {0, 2, n - 1} has a stride only by chance, so turn it as it is unless that breaks runs.
+         */
+        uint64_t stride = shape.size > 2 * shape.runs ? 1 : basis->scale / (basis->period / n);
+        NF_TRY(recast(context, basis, &shape, nf_inverse_mod(stride, n), n));
         uint64_t unit = hidden_unit(&shape, n);
         if (unit != 1)
             NF_TRY(recast(context, basis, &shape, unit, n));

@@ -4,14 +4,14 @@
 
 enum { LEAPS_PER_POLL = 1 << 16 };
 
-/* The least positive element of both sets, or 0. */
+/* The least positive element of both a and b + lag, or 0. */
 static nfold_status least_common(nfold_context *context, int64_t *common, const nfold_set *a,
-                                 const nfold_set *b) {
+                                 const nfold_set *b, int64_t lag) {
     *common = 0;
-    int64_t x, y = 1;
-    for (size_t leaps = 1; nfold_set_elements(&x, 1, a, y) && nfold_set_elements(&y, 1, b, x);
-         leaps++) {
-        if (x == y) {
+    int64_t x, y = 1 - lag;
+    for (size_t leaps = 1;
+         nfold_set_elements(&x, 1, a, y + lag) && nfold_set_elements(&y, 1, b, x - lag); leaps++) {
+        if (x == y + lag) {
             *common = x;
             break;
         }
@@ -26,13 +26,15 @@ static nfold_status cancel(nfold_context *context, bool *found, uint64_t *taken,
                            nf_pieces right, const int64_t *max) {
     uint64_t modulus = left.modulus;
     nfold_set *a = NULL, *b = NULL;
-    /* Taking complements shows that the negated subset sums are the subset sums less the total. */
-    int64_t shift = modulus ? (int64_t)(-nf_pieces_total(right) % modulus) : 0, common = 0;
+    /* Taking complements shows that the negated subset sums are the subset sums less the total.
+     * One lower still they are the mirror image in 0..m-1, and so just as compact. */
+    int64_t lag = modulus != 0, common = 0;
+    int64_t shift = modulus ? (int64_t)(-(nf_pieces_total(right) + lag) % modulus) : 0;
     nfold_status status = nf_pieces_sum(context, &a, left, 0, max);
     if (status == NFOLD_OK)
         status = nf_pieces_sum(context, &b, right, shift, max);
     if (status == NFOLD_OK)
-        status = least_common(context, &common, a, b);
+        status = least_common(context, &common, a, b, lag);
     nfold_set_free(a);
     nfold_set_free(b);
     *found = common != 0;
