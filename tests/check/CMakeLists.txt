@@ -1,0 +1,23 @@
+if(NOT TARGET nfold-check)
+  return()
+endif()
+
+add_executable(make_vectors make_vectors.c)
+target_link_libraries(make_vectors PRIVATE nfold_cases nfold_reference nfold_warnings)
+set(vectors ${PROJECT_SOURCE_DIR}/corpus/vectors/sums.jsonl)
+add_custom_target(vectors COMMAND make_vectors ${vectors} VERBATIM)
+
+add_executable(test_vectors test_vectors.c)
+target_include_directories(test_vectors SYSTEM PRIVATE ${CMOCKA_INCLUDE_DIR})
+target_compile_definitions(test_vectors PRIVATE NFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_vectors PRIVATE nfold_cases nfold_warnings ${CMOCKA_LIBRARY})
+add_test(NAME test_vectors COMMAND test_vectors)
+
+# It is started thousands of times and crashes on purpose, so it takes no sanitizer.
+add_executable(subject subject.c)
+target_compile_options(subject PRIVATE -fno-sanitize=all)
+target_link_options(subject PRIVATE -fno-sanitize=all)
+target_link_libraries(subject PRIVATE nfold_warnings)
+
+add_test(NAME check COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_check.py
+         $<TARGET_FILE:nfold-check> $<TARGET_FILE:subject> $<TARGET_FILE:make_vectors>)
