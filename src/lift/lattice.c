@@ -159,6 +159,7 @@ double nf_lattice_reduce(nf_lattice *lattice, size_t movable) {
     f.rows = 0;
     memset(f.r, 0, lattice->rows * sizeof *f.r);
     memset(f.q, 0, lattice->rows * sizeof *f.q);
+    memset(f.origin, 0, sizeof f.origin);
     size_t a = 0;
     size_t steps = 0;
     for (; a < lattice->rows && steps < STEPS_PER_ROW * lattice->rows; steps++) {

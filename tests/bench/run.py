@@ -1,0 +1,108 @@
+#!/usr/bin/env python3
+"""Measures nfold against its peers, and prints the Markdown of docs/performance.md."""
+import argparse
+import os
+import platform
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import tables
+from harness import ROOT, Failure, Harness, note
+from plot import plot
+from shapes import SHAPES
+from workloads import WORKLOADS, Workload
+
+MODES = {
+    "table": "the twelve workloads against their peers (the default)",
+    "shapes": "other kinds of input against their peers",
+    "sweep": "the chosen method against each forced one, by size and density",
+    "small": "the time of a small call through the API",
+    "scaling": "a tenth of the scale, the scale, and ten times the scale",
+    "threads": "one thread against two",
+    "witness": "a witness against the sum",
+    "plot": "time against the number of summands, as docs/time-against-n.svg",
+}
+BY_NAME = {workload.name: workload for workload in (*WORKLOADS, *SHAPES)}
+
+
+def positive(text: str) -> float:
+    if not 0 < float(text) < float("inf"):
+        raise ValueError(text)
+    return float(text)
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    listing = ["modes:", *(f"  {name:20}{purpose}" for name, purpose in MODES.items()),
+               "", "workloads and shapes:",
+               *(f"  {name:20}{each.generate.__doc__}" for name, each in BY_NAME.items())]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__,
+                                     epilog="\n".join(listing),
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME",
+                        help="modes, or `all`; and workloads or shapes to restrict them to")
+    parser.add_argument("--nfold", type=Path, required=True, metavar="PATH",
+                        help="the program to measure, which ./dev supplies")
+    parser.add_argument("--seed", type=int, default=1, help="of the inputs (default 1)")
+    parser.add_argument("--scale", type=positive, default=1.0,
+                        help="multiplies input plus output (default 1)")
+    parser.add_argument("--peers", choices=("first", "likely", "all"), default="likely",
+                        help="only the likeliest to win, those with a chance (default), or all")
+    parser.add_argument("--sum-difference", type=Path, metavar="FILE",
+                        help="the published set that the workload sum_difference needs")
+    options = parser.parse_intermixed_args(arguments)
+    for name in options.names:
+        if name not in (*MODES, "all", *BY_NAME):
+            parser.error(f"{name} is no mode, workload or shape; --help lists them")
+    return options
+
+
+def hardware() -> str:
+    details = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", details.read_text() if details.exists() else "")
+    return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
+
+
+def run(options: argparse.Namespace) -> None:
+    harness = Harness(options.nfold.resolve(), options.seed, options.sum_difference)
+    named = [BY_NAME[name] for name in options.names if name in BY_NAME]
+    scale = options.scale
+
+    def chosen(usual: Sequence[Workload]) -> list[Workload]:
+        usable = [each for each in named or usual if harness.data or not each.needs_data]
+        if len(usable) < len(named or usual):
+            note("sum_difference is skipped: it needs --sum-difference FILE")
+        return usable
+
+    actions: dict[str, Callable[[], object]] = {
+        "table": lambda: tables.against_peers(harness, chosen(WORKLOADS), scale, options.peers),
+        "shapes": lambda: tables.against_peers(harness, chosen(SHAPES), scale, options.peers),
+        "sweep": lambda: subprocess.check_call([harness.program("sweep")]),
+        "small": lambda: subprocess.check_call([harness.program("small_calls")]),
+        "scaling": lambda: tables.scaling(harness, chosen(WORKLOADS), scale),
+        "threads": lambda: tables.threads(harness, chosen(WORKLOADS), scale),
+        "witness": lambda: tables.witnesses(harness, chosen(WORKLOADS), scale),
+        "plot": lambda: plot(harness, ROOT / "docs" / "time-against-n.svg"),
+    }
+    note(f"{hardware()}; seed {options.seed}, scale {scale:g}")
+    for mode in [mode for mode in MODES if {mode, "all"} & set(options.names)] or ["table"]:
+        note(mode)
+        actions[mode]()
+        print(flush=True)
+
+
+def main() -> int:
+    try:
+        run(parse(sys.argv[1:]))
+    except (Failure, OSError, ValueError, subprocess.CalledProcessError) as error:
+        note(str(error))
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,172 @@
+"""Inputs of other kinds, on which nfold must not be slower than the best peer."""
+import itertools
+import math
+from collections.abc import Sequence
+
+from workloads import DENSE, MERSENNE, SPARSE, Box, Input, Settings, Workload, items, uniform
+
+
+def power_support(terms: Sequence[int], degree: int) -> set[int]:
+    """The packed exponents of (1 + the terms)^degree."""
+    return set(map(sum, itertools.combinations_with_replacement([0, *terms], degree)))
+
+
+def variables(count: int, bits: int) -> list[int]:
+    return [1 << bits * i for i in range(count)]
+
+
+def lopsided_sparse(s: Settings) -> Input:
+    """2 million random residues mod 2^61 - 1, plus 6"""
+    large = uniform(s.random, 1, s.times(2e6), MERSENNE)
+    return Input(MERSENNE, large + uniform(s.random, 1, 6, MERSENNE))
+
+
+def lopsided_dense(s: Settings) -> Input:
+    """a million numbers below 2^28, plus 200"""
+    bound = s.times(2**28)
+    return Input(0, uniform(s.random, 1, s.times(1e6), bound) + uniform(s.random, 1, 200, bound))
+
+
+def lopsided_narrow(s: Settings) -> Input:
+    """20,000 numbers below 2^40, plus 500 below 2000"""
+    return Input(0, uniform(s.random, 1, s.times(20000), 2**40) + uniform(s.random, 1, 500, 2000))
+
+
+def outlier_set(s: Settings) -> Input:
+    """400 triples of a hidden progression, plus 20 random residues"""
+    triples = Box.hidden(s.random, 1, 500).subsets(s.random, s.times(400), 3)
+    return Input(MERSENNE, triples + uniform(s.random, 1, 20, MERSENNE))
+
+
+def outlier_items(s: Settings) -> Input:
+    """600 items below 2000, and 4 near 10^15"""
+    return Input(0, items(s.random, s.times(600), 1, 2000) + items(s.random, 4, 10**14, 10**15))
+
+
+def outlier_elements(s: Settings) -> Input:
+    """2 sets of 10,000 below 100,000, each with 20 more below 2^50"""
+    near = uniform(s.random, 2, s.times(1e4), s.times(1e5))
+    return Input(0, [bulk + s.random.sample(range(2**50), 20) for bulk in near])
+
+
+def one_odd_item(s: Settings) -> Input:
+    """3000 items that are multiples of 6 below 60,000, and the item 1"""
+    multiples = [[0, 6 * item] for _, item in items(s.random, s.times(3000), 1, 10000)]
+    return Input(0, [[0, 1], *multiples])
+
+
+def rank_4_sets(s: Settings) -> Input:
+    """16 sets of 12 points of a hidden cube of rank 4 and side 4"""
+    return Input(MERSENNE, Box.hidden(s.random, 4, 4).subsets(s.random, s.times(16, 4), 12))
+
+
+def rank_6_pair(s: Settings) -> Input:
+    """2 sets of 7000 points of a hidden cube of rank 6 and side 6"""
+    return Input(MERSENNE, Box.hidden(s.random, 6, 6).subsets(s.random, 2, s.times(7000)))
+
+
+def rank_12_sets(s: Settings) -> Input:
+    """4 sets of 70 corners of a hidden cube of rank 12"""
+    return Input(MERSENNE, Box.hidden(s.random, 12, 2).subsets(s.random, 4, s.times(70, 4)))
+
+
+def dense_polynomial(s: Settings) -> Input:
+    """the square of (1 + x + y + z + t)^20, with 15 bits a variable"""
+    return Input(0, 2 * [power_support(variables(4, 15), s.times(20, 4))])
+
+
+def sparse_polynomial(s: Settings) -> Input:
+    """(1 + x + y + z^2 + t^3 + u^5)^12 times its mirror image, with 12 bits a variable"""
+    powers = (1, 1, 2, 3, 5)
+    terms = ([p * x for p, x in zip(powers, variables(5, 12)[::way])] for way in (1, -1))
+    return Input(0, [power_support(factor, s.times(12, 5)) for factor in terms])
+
+
+def many_variables(s: Settings) -> Input:
+    """the square of (1 + x1 + ... + x10)^6, with 5 bits a variable"""
+    return Input(0, 2 * [power_support(variables(10, 5), s.times(6, 10))])
+
+
+def many_factors(s: Settings) -> Input:
+    """50 polynomials of 5 terms in 3 variables of degree below 5, with 20 bits a variable"""
+    return Input(0, Box(variables(3, 20), 5, MERSENNE).subsets(s.random, s.times(50, 3), 5))
+
+
+def huge_items(s: Settings) -> Input:
+    """24 items below 2^55"""
+    return Input(0, items(s.random, 24 + round(math.log2(s.scale)), 1, 2**55))
+
+
+def large_items(s: Settings) -> Input:
+    """200 items below 10 million"""
+    return Input(0, items(s.random, 200, 1, s.times(1e7)))
+
+
+def few_large_items(s: Settings) -> Input:
+    """32 items below 100 million, whose sums are dense but far from an interval"""
+    return Input(0, items(s.random, 32, 1, s.times(1e8)))
+
+
+def near_multiples(s: Settings) -> Input:
+    """120 items within 40 of one of the first 40 multiples of 10^12"""
+    grid = Box([1, 10**12], 40, MERSENNE).subsets(s.random, s.times(120, 2), 1)
+    return Input(0, [[0, 10**12 + item] for item, in grid])
+
+
+def modular_items(s: Settings) -> Input:
+    """30 items mod 10^9 + 7, whose sums fill two thirds of the group"""
+    modulus = s.times(10**9) + 7
+    return Input(modulus, items(s.random, 30, 1, modulus - 1))
+
+
+def million_items(s: Settings) -> Input:
+    """a million items from 1 to 4"""
+    return Input(0, items(s.random, s.times(1e6), 1, 4))
+
+
+def million_triples(s: Settings) -> Input:
+    """a million random triples mod 1,000,003"""
+    return Input(1000003, uniform(s.random, s.times(1e6), 3, 1000003))
+
+
+def million_in_cosets(s: Settings) -> Input:
+    """a million pairs of multiples of 5 mod 5000, plus {0, 1}"""
+    return Input(5000, [[0, 1], *Box([5], 1000, 5000).subsets(s.random, s.times(1e6), 2)])
+
+
+def gapped_digits(s: Settings) -> Input:
+    """the numbers of 13 digits in base 5 that use only 0 and 1, twice; the sum has no long run"""
+    places = [(0, 5**digit) for digit in range(13 + round(math.log(s.scale, 3)))]
+    return Input(0, 2 * [list(map(sum, itertools.product(*places)))])
+
+
+def four_cubes(s: Settings) -> Input:
+    """the cubes below 2^27, four times"""
+    return Input(0, 4 * [[root**3 for root in range(s.times(512, 3))]])
+
+
+def clusters(s: Settings) -> Input:
+    """2 sets of 100 random clusters below 2^50, each cluster 60 of 200 neighbours"""
+    centres = uniform(s.random, 2, s.times(100, 2), 2**50)
+    return Input(0, [[c + d for c in row for d in s.random.sample(range(200), 60)]
+                     for row in centres])
+
+
+def thin_pair(s: Settings) -> Input:
+    """2 sets of 15,000 numbers below 2^28"""
+    return Input(0, uniform(s.random, 2, s.times(15000, 2), s.times(2**28)))
+
+
+BITS = ("bitset", "scatter", "merge", *DENSE)
+
+SHAPES = (
+    *(Workload(shape, SPARSE) for shape in (
+        lopsided_sparse, lopsided_narrow, outlier_set, outlier_items, outlier_elements,
+        rank_4_sets, rank_6_pair, rank_12_sets, dense_polynomial, sparse_polynomial,
+        many_variables, many_factors, huge_items, near_multiples, clusters)),
+    *(Workload(shape, BITS) for shape in (
+        lopsided_dense, one_odd_item, large_items, few_large_items, modular_items,
+        million_triples, million_in_cosets, four_cubes)),
+    Workload(million_items, ("fftw", "gmp", "bitset")),
+    *(Workload(shape, ("scatter", *SPARSE)) for shape in (gapped_digits, thin_pair)),
+)

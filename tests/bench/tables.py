@@ -1,0 +1,114 @@
+"""The measurements that print a Markdown table with a row for each workload."""
+import math
+from collections.abc import Sequence
+from random import Random
+
+from harness import PATIENCE, PEERS, Failure, Harness, Problem, Run
+from workloads import Workload
+
+THREADED = ("dense_pair", "goldbach", "three_squares", "sum_difference", "scattered")
+HASHED = "sparse_pair"
+
+
+def row(*cells: str) -> None:
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def heading(*titles: str, words: int = 1) -> None:
+    """The first columns hold words, and the others figures."""
+    row(*titles)
+    row(*("---" if i < words else "---:" for i in range(len(titles))))
+
+
+def figure(value: float, digits: int = 3) -> str:
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(value)))}f}"
+
+
+def factor(value: float) -> str:
+    return figure(value, 2) + "x"
+
+
+def costs(run: Run) -> tuple[str, str]:
+    return figure(run.seconds), f"{run.mebibytes:.0f}"
+
+
+def require_equal(workload: Workload, ours: str, theirs: str, who: str) -> None:
+    if ours != theirs:
+        raise Failure(f"{workload.name}: nfold gives {ours}, but {who} gives {theirs}")
+
+
+def best_peer(harness: Harness, workload: Workload, problem: Problem, which: str,
+              digest: str) -> tuple[str, Run]:
+    """Runs the peers in turn, stopping each once it is slower than the best before it."""
+    names = {"first": workload.peers[:1], "likely": workload.peers,
+             "all": list(dict.fromkeys([*workload.peers, *PEERS]))}[which]
+    best: tuple[str, Run] | None = None
+    for name in names:
+        run = harness.time(harness.peer(name, problem), best[1].seconds if best else PATIENCE)
+        if run is not None:
+            require_equal(workload, digest, run.output, name)
+            best = (name, run) if best is None or run.seconds < best[1].seconds else best
+    if best is None:
+        raise Failure(f"{workload.name}: no peer finished")
+    return best
+
+
+def against_peers(harness: Harness, workloads: Sequence[Workload], scale: float,
+                  which: str) -> None:
+    heading("workload", "best peer", "peer s", "peer MiB", "nfold s", "nfold MiB", "faster by",
+            "target", words=2)
+    for workload in workloads:
+        problem = harness.problem(workload, scale)
+        ours = harness.must_time(harness.nfold(problem, "--count"))
+        digest = harness.digest(problem)
+        require_equal(workload, ours.output, digest.split()[0], "its own list")
+        name, theirs = best_peer(harness, workload, problem, which, digest)
+        ratio = theirs.seconds / ours.seconds
+        row(workload.name, name, *costs(theirs), *costs(ours), factor(ratio),
+            f"{workload.target:g}x" + ("" if ratio >= workload.target else ", missed"))
+
+
+def scaling(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
+    scales = (scale / 10, scale, scale * 10)
+    heading("workload", *(f"s at {each:g}" for each in scales), "size grows", "time grows")
+    for workload in workloads:
+        seconds, sizes = [], []
+        for each in scales[:2] if workload.needs_data else scales:
+            problem = harness.problem(workload, each)
+            run = harness.time(harness.nfold(problem, "--count"))
+            if run is None:
+                break
+            seconds.append(run.seconds)
+            sizes.append(float(run.output) + sum(map(len, problem.rows())))
+        growths = (", ".join(factor(b / a) for a, b in zip(series, series[1:]))
+                   for series in (sizes, seconds))
+        row(workload.name, *map(figure, seconds), *[""] * (len(scales) - len(seconds)), *growths)
+
+
+def threads(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
+    heading("workload", "s on one thread", "s on two", "faster by")
+    for workload in workloads:
+        if workload.name not in (*THREADED, HASHED):
+            continue
+        problem = harness.problem(workload, scale)
+        one, two = (harness.must_time(
+            [harness.program("hashed"), count, str(problem.modulus), str(problem.path)]
+            if workload.name == HASHED else harness.nfold(problem, "--count", "--threads", count))
+            for count in "12")
+        require_equal(workload, one.output, two.output, "a second thread")
+        row(workload.name + (", hashed and not lifted" if workload.name == HASHED else ""),
+            figure(one.seconds), figure(two.seconds), factor(one.seconds / two.seconds))
+
+
+def witnesses(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
+    heading("workload", "sum s", "sum MiB", "witness s", "witness MiB", "time", "memory")
+    for workload in workloads:
+        problem = harness.problem(workload, scale)
+        random, modulus = Random(harness.seed), problem.modulus or 2**64
+        target = sum(int(random.choice(elements)) for elements in problem.rows()) % modulus
+        plain = harness.must_time(harness.nfold(problem, "--count"))
+        witness = harness.must_time(harness.nfold(problem, "--witness", str(target)))
+        total = sum(int(line.split()[1]) for line in witness.output.splitlines()) % modulus
+        require_equal(workload, str(total), str(target), "the target")
+        row(workload.name, *costs(plain), *costs(witness), factor(witness.seconds / plain.seconds),
+            factor(witness.mebibytes / plain.mebibytes))
