@@ -111,7 +111,7 @@ class Harness:
             if run is None:
                 break
             runs.append(run)
-        return min(runs, key=lambda run: run.seconds, default=None)
+        return min(runs, key=lambda each: each.seconds) if runs else None
 
     def must_time(self, command: Sequence[str]) -> Run:
         run = self.time(command)

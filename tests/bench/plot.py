@@ -54,7 +54,7 @@ def draw(lines: dict[str, Line]) -> str:
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
              f'width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="13">',
              f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
-             text(WIDTH / 2, 22, f"Seconds for n summands whose sum has {3 * 8**DIGITS:,} elements"),
+             text(WIDTH / 2, 22, f"Seconds to add n sets whose sum has {3 * 8**DIGITS:,} elements"),
              text((LEFT + RIGHT) / 2, HEIGHT - 12, "n")]
     for seconds in (10.0**power for power in range(DECADES[0], DECADES[1] + 1)):
         parts += [f'<path d="M{LEFT} {down(seconds):.0f}H{RIGHT}" stroke="#ddd"/>',

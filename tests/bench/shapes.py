@@ -8,7 +8,7 @@ from workloads import DENSE, MERSENNE, SPARSE, Box, Input, Settings, Workload, i
 
 def power_support(terms: Sequence[int], degree: int) -> set[int]:
     """The packed exponents of (1 + the terms)^degree."""
-    return set(map(sum, itertools.combinations_with_replacement([0, *terms], degree)))
+    return {sum(each) for each in itertools.combinations_with_replacement([0, *terms], degree)}
 
 
 def variables(count: int, bits: int) -> list[int]:
@@ -137,7 +137,7 @@ def million_in_cosets(s: Settings) -> Input:
 def gapped_digits(s: Settings) -> Input:
     """the numbers of 13 digits in base 5 that use only 0 and 1, twice; the sum has no long run"""
     places = [(0, 5**digit) for digit in range(13 + round(math.log(s.scale, 3)))]
-    return Input(0, 2 * [list(map(sum, itertools.product(*places)))])
+    return Input(0, 2 * [[sum(digits) for digits in itertools.product(*places)]])
 
 
 def four_cubes(s: Settings) -> Input:

@@ -29,6 +29,10 @@ typedef struct {
     nfold_set *sum; /* the first result, which every other must equal */
 } instance;
 
+static const char *name_of(nf_method method) {
+    return nfold_counter_name(method) + strlen("method_");
+}
+
 static bool before_deadline(void *deadline, double fraction) {
     (void)fraction;
     return bench_seconds() < *(const double *)deadline;
@@ -101,10 +105,10 @@ static double compare_methods(const size_t *size, uint64_t range, bool modular, 
     for (nf_method method = 0; method < NF_METHOD_AUTO; method++) {
         double seconds = time_method(&in, method, chosen);
         if (verbose && isfinite(seconds))
-            fprintf(stderr, ", %s %.1f", nfold_counter_name(method), 1e6 * seconds);
+            fprintf(stderr, ", %s %.1f", name_of(method), 1e6 * seconds);
         if (seconds < best) {
             best = seconds;
-            winner = nfold_counter_name(method);
+            winner = name_of(method);
         }
     }
     if (verbose)
