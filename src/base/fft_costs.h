@@ -2,8 +2,10 @@
 #ifndef NFOLD_BASE_FFT_COSTS_H
 #define NFOLD_BASE_FFT_COSTS_H
 
-#define NF_COST_FFT_SETUP 15e3  /* planning, and the roots of unity */
-#define NF_COST_FFT_POINT 4.0   /* one transform, a complex point */
+#define NF_COST_FFT_SETUP 15e3 /* planning, and the roots of unity */
+#define NF_COST_FFT_POINT 7.0  /* one transform, a complex point */
+#define NF_COST_FFT_CACHED 4.5 /* the same for a transform of few points */
+#define NF_FFT_CACHED_POINTS (1 << 17)
 #define NF_COST_FFT_PAINT 1.0   /* an element or run put into a bitset */
 #define NF_COST_DIRECT_TERM 1.0 /* a product in the direct convolution */
 
@@ -16,8 +18,7 @@
 #define NF_FFT_LOPSIDED 7            /* a piece of a long string is this many times the short one */
 #define NF_FFT_PIECE_WORDS (1 << 16) /* or this long */
 #define NF_FFT_TASK_POINTS (1 << 14) /* in a task of a pass over columns */
-#define NF_FFT_CLEAR_POINTS (1 << 17) /* in a task that clears memory: a huge page */
-#define NF_FFT_PASSES 4               /* each of which starts its own threads */
+#define NF_FFT_PASSES 4              /* each of which starts its own threads */
 
 #define NF_COST_HASHED_ELEMENT 60.0 /* an element of an operand, for each table */
 #define NF_COST_HASHED_SUM 80.0     /* finding a sum, taking it out of the tables, and sorting it */

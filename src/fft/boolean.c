@@ -136,7 +136,7 @@ uint64_t nf_slicing_bytes(const nf_slicing *slicing) {
 }
 
 static double slice_cost(const nf_slicing *slicing) {
-    return NF_COST_FFT_POINT * (slicing->factors + 1) * (double)nf_layout_points(slicing->layout);
+    return (slicing->factors + 1) * nf_transform_cost(slicing->layout);
 }
 
 double nf_slicing_cost(const nf_slicing *slicing) {

@@ -7,47 +7,59 @@
 #include <math.h>
 #include <string.h>
 
-/* Entries a column apart share cache lines in a plane, and adjacent ones in the caller's arrays,
- * so tasks take bands of columns, a block of rows at a time. */
+/* Entries a column apart share cache lines in a plane, and adjacent ones in the caller's array, so
+ * tasks store a band of columns, a block of rows at a time. */
 enum { BAND = 4, BLOCK = 64, DIRECT_SHRUNK = 3 };
 
 typedef struct {
+    const nf_u128 *entries;
+    size_t length;  /* without trailing zeros */
+    size_t support; /* the entries that are not zero */
+    unsigned bits;  /* of the greatest */
+} vector;
+
+typedef struct {
     nf_u128 *out;
-    const nf_u128 *factors[2];
     size_t length;
+    vector factors[2];
     bool square;
     nf_product product;
 } job;
 
-/* Returns the number of entries that are not zero. */
-static size_t measure(unsigned *bits, const nf_u128 *vector, size_t length) {
+static vector measure(const nf_u128 *entries, size_t length) {
+    vector self = {entries, length, 0, 0};
+    while (self.length && !entries[self.length - 1])
+        self.length--;
     nf_u128 any = 0;
-    size_t support = 0;
-    for (size_t i = 0; i < length; i++) {
-        any |= vector[i];
-        support += vector[i] != 0;
+    for (size_t i = 0; i < self.length; i++) {
+        any |= entries[i];
+        self.support += entries[i] != 0;
     }
-    *bits = any >> 64 ? 64 + nf_bit_length((uint64_t)(any >> 64)) : nf_bit_length((uint64_t)any);
-    return support;
+    self.bits =
+        any >> 64 ? 64 + nf_bit_length((uint64_t)(any >> 64)) : nf_bit_length((uint64_t)any);
+    return self;
+}
+
+static void add_multiple(nf_u128 *sums, nf_u128 weight, const nf_u128 *entries, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        sums[i] += weight * entries[i];
 }
 
 /* Makes one pass over `dense` for each entry of `sparse` that is not zero. */
-static nfold_status convolve_directly(nfold_context *context, nf_u128 *out, const nf_u128 *sparse,
-                                      const nf_u128 *dense, size_t length) {
+static nfold_status convolve_directly(nfold_context *context, nf_u128 *out, vector sparse,
+                                      vector dense, size_t length) {
     nf_u128 *sums = nf_alloc_zero(context, length, sizeof *sums);
     if (!sums)
         return NFOLD_ERROR_MEMORY;
     nfold_status status = NFOLD_OK;
-    for (size_t i = 0; i < length && status == NFOLD_OK; i++) {
-        nf_u128 weight = sparse[i];
-        if (!weight)
+    for (size_t i = 0; i < sparse.length && status == NFOLD_OK; i++) {
+        if (!sparse.entries[i])
             continue;
-        for (size_t j = 0; j < length - i; j++)
-            sums[i + j] += weight * dense[j];
-        for (size_t j = length - i; j < length; j++)
-            sums[i + j - length] += weight * dense[j];
-        nf_count(context, NF_COUNT_WORK, length);
-        if (length >= NF_FFT_TASK_POINTS)
+        size_t straight = nf_min(dense.length, length - i);
+        add_multiple(sums + i, sparse.entries[i], dense.entries, straight);
+        add_multiple(sums, sparse.entries[i], dense.entries + straight, dense.length - straight);
+        nf_count(context, NF_COUNT_WORK, dense.length);
+        if (dense.length >= NF_FFT_TASK_POINTS)
             status = nf_poll(context);
     }
     if (status == NFOLD_OK)
@@ -56,14 +68,14 @@ static nfold_status convolve_directly(nfold_context *context, nf_u128 *out, cons
     return status;
 }
 
-static void load_band(void *argument, size_t task, unsigned worker) {
-    const job *self = argument;
-    size_t columns = self->product.layout.columns;
-    for (unsigned f = 0; f < (self->square ? 1U : 2U); f++)
-        for (size_t first = task * BAND; first < self->length; first += columns)
-            for (size_t i = first; i < nf_min(first + BAND, self->length); i++)
-                nf_product_add(&self->product, f, 0, i, self->factors[f][i]);
-    (void)worker;
+static void load_band(const void *user, nf_band *band, size_t first, size_t columns) {
+    const job *self = user;
+    for (unsigned f = 0; f < (self->square ? 1U : 2U); f++) {
+        vector factor = self->factors[f];
+        for (size_t row = first; row < factor.length; row += self->product.layout.columns)
+            for (size_t i = row; i < nf_min(row + columns, factor.length); i++)
+                nf_band_add(band, f, 0, i, factor.entries[i]);
+    }
 }
 
 static void store_band(void *argument, size_t task, unsigned worker) {
@@ -81,35 +93,33 @@ static void store_band(void *argument, size_t task, unsigned worker) {
     (void)worker;
 }
 
-static nfold_status convolve_by_fft(nfold_context *context, job *self, const nf_split *split) {
-    nf_product *product = &self->product;
-    NF_TRY(nf_product_start(context, product, split, self->length));
-    size_t bands = product->layout.columns / BAND;
-    NF_TRY(nf_parallel(context, load_band, self, bands, product->workers));
-    NF_TRY(nf_product_run(context, product));
-    return nf_parallel(context, store_band, self, bands, product->workers);
-}
-
 nfold_status nf_cyclic_convolve(nfold_context *context, nf_u128 *out, const nf_u128 *a,
                                 const nf_u128 *b, size_t length) {
-    nf_factors factors = {.length = length, .terms = 1};
-    size_t support_a = measure(&factors.bits[0][0], a, length);
-    size_t support_b = measure(&factors.bits[1][0], b, length);
-    const nf_u128 *sparse = support_a < support_b ? a : b, *dense = support_a < support_b ? b : a;
-    double terms = (double)nf_min(support_a, support_b) * (double)length;
+    vector x = measure(a, length), y = measure(b, length);
+    bool swap = (nf_u128)x.support * y.length > (nf_u128)y.support * x.length;
+    vector sparse = swap ? y : x, dense = swap ? x : y;
+    double terms = (double)sparse.support * (double)dense.length;
     bool shrink = context->tuning.shrink;
     if (shrink ? terms <= DIRECT_SHRUNK : terms * NF_COST_DIRECT_TERM <= NF_COST_FFT_SETUP)
         return convolve_directly(context, out, sparse, dense, length);
 
-    factors.norms = sqrt((double)support_a * (double)support_b);
-    factors.square = a == b || memcmp(a, b, length * sizeof *a) == 0;
+    nf_factors factors = {.length = x.length + y.length,
+                          .terms = 1,
+                          .bits = {{x.bits}, {y.bits}},
+                          .norms = sqrt((double)x.support * (double)y.support),
+                          .square = a == b || memcmp(a, b, length * sizeof *a) == 0};
     nf_split split;
     if (!nf_split_for(&split, &factors, shrink) ||
-        (!shrink && terms * NF_COST_DIRECT_TERM <= nf_product_cost(&split, length)))
+        (!shrink && terms * NF_COST_DIRECT_TERM <= nf_product_cost(&split, factors.length)))
         return convolve_directly(context, out, sparse, dense, length);
 
-    job self = {.out = out, .factors = {a, b}, .length = length, .square = factors.square};
-    nfold_status status = convolve_by_fft(context, &self, &split);
-    nf_product_free(&self.product);
+    job self = {.out = out, .length = length, .factors = {x, y}, .square = factors.square};
+    nf_product *product = &self.product;
+    nfold_status status =
+        nf_product_run(context, product, &split, factors.length, load_band, &self);
+    if (status == NFOLD_OK)
+        status = nf_parallel(context, store_band, &self, product->layout.columns / BAND,
+                             product->workers);
+    nf_product_free(product);
     return status;
 }

@@ -13,10 +13,16 @@ static uint64_t round_up(uint64_t x, uint64_t unit) { return nf_ceil_div(x, unit
 nf_layout nf_layout_for(uint64_t points, size_t least_columns) {
     size_t columns = nf_max(least_columns, 1ULL << nf_bit_length(points - 1) / 2);
     uint64_t least_rows = nf_ceil_div(points, columns);
-    uint64_t unit = nf_max(NF_TILE_REALS, (1ULL << nf_bit_length(least_rows)) / 16);
-    uint64_t units = nf_ceil_div(least_rows, unit);
-    size_t rows = unit * (units + (units == 11 || units == 13));
+    /* 4, 5, 6 or 7 times a power of two: FFTW's estimated plans for 9 and 15 are much slower. */
+    size_t rows =
+        round_up(least_rows, nf_max(NF_TILE_REALS, (1ULL << nf_bit_length(least_rows)) / 8));
     return (nf_layout){rows, columns, rows + (rows >= PADDED_FROM ? 2 * LINE_POINTS : 0)};
+}
+
+double nf_transform_cost(nf_layout layout) {
+    size_t points = nf_layout_points(layout);
+    return (double)points *
+           (points <= NF_FFT_CACHED_POINTS ? NF_COST_FFT_CACHED : NF_COST_FFT_POINT);
 }
 
 double nf_error_bound(uint64_t length) { return 12 * (nf_bit_length(length) + 8) * 0x1p-53; }

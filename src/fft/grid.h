@@ -22,6 +22,9 @@ nf_layout nf_layout_for(uint64_t points, size_t least_columns);
 static inline size_t nf_layout_points(nf_layout layout) { return layout.rows * layout.columns; }
 static inline size_t nf_layout_room(nf_layout layout) { return layout.pitch * layout.columns; }
 
+/* The nanoseconds of one plane's transform, with its share of the work around it. */
+double nf_transform_cost(nf_layout layout);
+
 /* The most that an entry of a product, by transforms of this length in all, may differ from the
  * truth, as a fraction of the product of the factors' Euclidean norms. See docs/fft.md. */
 double nf_error_bound(uint64_t length);

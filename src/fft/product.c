@@ -12,7 +12,8 @@ enum {
     WIDEST_SHRUNK = 9,
     NARROWEST = 2,
     RIGHT_ANGLE = 4,
-    LEAST_COLUMNS = 4
+    LINE_COLUMNS = 4, /* adjacent entries that share a cache line in a caller's array */
+    MOST_INPUTS = 2 * NF_MAX_TERMS * 128 / NARROWEST
 };
 
 /* ---- Limbs ---- */
@@ -59,34 +60,58 @@ static double lay_out(nf_split *split, const nf_factors *factors, unsigned width
 }
 
 bool nf_split_for(nf_split *split, const nf_factors *factors, bool shrink) {
-    double room = NF_ERROR_ALLOWED / nf_error_bound(2 * factors->length) / factors->norms;
+    double room = NF_ERROR_ALLOWED / nf_error_bound(factors->length) / factors->norms;
     for (unsigned width = shrink ? WIDEST_SHRUNK : WIDEST; width >= NARROWEST; width--)
         if (lay_out(split, factors, width) <= room)
             return true;
     return false;
 }
 
-static nf_complex *plane(const nf_product *product, unsigned index) {
-    return product->planes + index * nf_layout_room(product->layout);
-}
+struct nf_band {
+    const nf_split *split;
+    nf_layout layout;
+    size_t first;
+    nf_complex *limbs; /* [column][input plane][row] */
+    uint64_t sums[MOST_INPUTS];
+};
 
 static size_t column_of(nf_layout layout, size_t index) { return index & (layout.columns - 1); }
+
 static size_t row_of(nf_layout layout, size_t index) {
     return index >> __builtin_ctzll(layout.columns);
 }
 
-void nf_product_add(const nf_product *product, unsigned factor, unsigned term, size_t index,
-                    nf_u128 value) {
-    nf_layout layout = product->layout;
-    nf_limbs limbs = product->split.factors[factor][term];
-    size_t place = column_of(layout, index) * layout.pitch + row_of(layout, index);
-    unsigned width = limbs.step * product->split.width;
+void nf_band_add(nf_band *band, unsigned factor, unsigned term, size_t index, nf_u128 value) {
+    nf_layout layout = band->layout;
+    nf_limbs limbs = band->split->factors[factor][term];
+    size_t row = row_of(layout, index), column = column_of(layout, index) - band->first;
+    bool high = row >= layout.rows;
+    nf_complex *entry = band->limbs + (column * band->split->inputs + limbs.first) * layout.pitch +
+                        (high ? row - layout.rows : row);
+    unsigned width = limbs.step * band->split->width % 64;
     uint64_t half = 1ULL << (width - 1);
-    for (unsigned i = 0; i < limbs.count && value; i++) {
+    for (unsigned i = 0; i < limbs.count; i++) {
         /* A limb equals `half` rather than carrying, so that the last one never carries. */
-        int64_t limb = (int64_t)(((uint64_t)value + half - 1) & (2 * half - 1)) - (int64_t)half + 1;
-        plane(product, limbs.first + i)[place][0] += (double)limb;
-        value = (value + half - 1) >> width;
+        value += half - 1;
+        int64_t limb = (int64_t)((uint64_t)value & (2 * half - 1)) - (int64_t)(half - 1);
+        value >>= width;
+        entry[i * layout.pitch][high] += (double)(high ? -limb : limb);
+        band->sums[limbs.first + i] += (uint64_t)limb;
+    }
+}
+
+/* out[i] = the value whose limbs are one part of entries[i], entries[i + room], ... */
+static void join_limbs(const nf_product *product, nf_u128 *out, const nf_complex *entries,
+                       unsigned limbs, int part, size_t count) {
+    size_t room = nf_layout_room(product->layout);
+    unsigned width = product->split.width % 64;
+    for (size_t i = 0; i < count; i++) {
+        nf_u128 value = 0;
+        for (unsigned limb = limbs; limb--;) {
+            nf_i128 digit = (int64_t)entries[i + limb * room][part];
+            value = (value << width) + (nf_u128)digit;
+        }
+        out[i] = value;
     }
 }
 
@@ -94,65 +119,44 @@ void nf_product_get(const nf_product *product, nf_u128 *out, unsigned term, size
                     size_t count) {
     nf_layout layout = product->layout;
     nf_limbs limbs = product->split.result[term];
-    size_t column = column_of(layout, first) * layout.pitch, room = nf_layout_room(layout);
-    unsigned width = product->split.width % 64;
-    for (size_t i = 0, row = row_of(layout, first); i < count; i++, row++) {
-        bool high = row >= layout.rows;
-        size_t place = limbs.first * room + column + row - (high ? layout.rows : 0);
-        nf_u128 value = 0;
-        for (unsigned limb = limbs.count; limb--;) {
-            nf_i128 part = (int64_t)product->planes[place + limb * room][high];
-            value = (value << width) + (nf_u128)part;
-        }
-        out[i] = value;
+    const nf_complex *column = product->planes + limbs.first * nf_layout_room(layout) +
+                               column_of(layout, first) * layout.pitch;
+    size_t row = row_of(layout, first);
+    for (int part = 0; part < 2; part++) {
+        size_t start = nf_min(row, layout.rows), here = nf_min(count, layout.rows - start);
+        join_limbs(product, out, column + start, limbs.count, part, here);
+        out += here, count -= here, row -= start;
     }
+    memset(out, 0, count * sizeof *out);
 }
 
 /* ---- Transforms ---- */
 
-static unsigned plane_count(const nf_split *split) {
-    return (unsigned)nf_max(split->inputs, split->outputs);
+nf_layout nf_product_layout(size_t length) {
+    return nf_layout_for(nf_ceil_div(length, 2), 2 * LINE_COLUMNS);
 }
 
+/* With many limbs, a wider band would leave the cache. */
+static size_t band_columns(const nf_split *split) { return split->inputs <= 4 ? LINE_COLUMNS : 1; }
+
 static nf_grid grid_for(const nf_split *split, nf_layout layout, unsigned workers) {
-    return (nf_grid){
-        .layout = layout, .turns = RIGHT_ANGLE, .planes = plane_count(split), .workers = workers};
+    size_t band = band_columns(split) * split->inputs * layout.pitch;
+    return (nf_grid){.layout = layout,
+                     .turns = RIGHT_ANGLE,
+                     .planes = (unsigned)nf_max(split->inputs, split->outputs),
+                     .workers = workers,
+                     .scratch_bytes = band * sizeof(nf_complex)};
 }
 
 uint64_t nf_product_bytes(const nf_split *split, size_t length) {
-    nf_grid grid = grid_for(split, nf_layout_for(length, LEAST_COLUMNS), 1);
+    nf_grid grid = grid_for(split, nf_product_layout(length), 1);
     size_t points = grid.planes * nf_layout_room(grid.layout) + grid.layout.rows;
-    return points * sizeof(nf_complex) + nf_grid_bytes(&grid);
+    return (points + split->inputs + split->outputs) * sizeof(nf_complex) + nf_grid_bytes(&grid);
 }
 
 double nf_product_cost(const nf_split *split, size_t length) {
     return NF_COST_FFT_SETUP +
-           NF_COST_FFT_POINT * (split->inputs + split->outputs) * (double)length;
-}
-
-static void clear_points(void *job, size_t task, unsigned worker) {
-    const nf_product *product = job;
-    size_t total = product->split.inputs * nf_layout_room(product->layout);
-    size_t first = task * NF_FFT_CLEAR_POINTS;
-    memset(product->planes + first, 0,
-           nf_min(NF_FFT_CLEAR_POINTS, total - first) * sizeof(nf_complex));
-    (void)worker;
-}
-
-nfold_status nf_product_start(nfold_context *context, nf_product *product, const nf_split *split,
-                              size_t length) {
-    product->split = *split;
-    product->layout = nf_layout_for(length, LEAST_COLUMNS);
-    product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);
-    size_t room = nf_layout_room(product->layout), points = plane_count(split) * room;
-    if (!product->planes || points > nf_block_size(product->planes) / sizeof(nf_complex)) {
-        nf_free(product->planes);
-        product->planes = nf_alloc(context, points, sizeof(nf_complex));
-        if (!product->planes)
-            return NFOLD_ERROR_MEMORY;
-    }
-    return nf_parallel(context, clear_points, product,
-                       nf_ceil_div(split->inputs * room, NF_FFT_CLEAR_POINTS), product->workers);
+           (split->inputs + split->outputs) * nf_transform_cost(nf_product_layout(length));
 }
 
 void nf_product_free(nf_product *product) {
@@ -162,13 +166,38 @@ void nf_product_free(nf_product *product) {
 
 typedef struct {
     const nf_product *product;
+    nf_load_fn load;
+    const void *user;
     nf_grid grid;
     nf_complex *weights;
     nf_shared_tally *tallies; /* of each input plane, then of each output plane */
-    bool inverse;
 } job;
 
-static void transform_columns(void *argument, size_t task, unsigned worker) {
+static void start_band(void *argument, size_t task, unsigned worker) {
+    const job *self = argument;
+    const nf_split *split = &self->product->split;
+    nf_layout layout = self->grid.layout;
+    size_t columns = band_columns(split);
+    nf_band band;
+    band.split = split;
+    band.layout = layout;
+    band.first = task * columns;
+    band.limbs = nf_grid_scratch(&self->grid, worker);
+    memset(band.limbs, 0, columns * split->inputs * layout.pitch * sizeof *band.limbs);
+    memset(band.sums, 0, split->inputs * sizeof *band.sums);
+    self->load(self->user, &band, band.first, columns);
+    for (unsigned p = 0; p < split->inputs; p++) {
+        nf_complex *plane = self->product->planes + p * nf_layout_room(layout);
+        for (size_t c = 0; c < columns; c++) {
+            nf_complex *limbs = band.limbs + (c * split->inputs + p) * layout.pitch;
+            self->grid.loops->multiply(limbs, limbs, self->weights, layout.rows);
+            nf_plan_run(self->grid.column_plan, plane + (band.first + c) * layout.pitch, limbs);
+        }
+        self->tallies[p].sum += band.sums[p];
+    }
+}
+
+static void finish_columns(void *argument, size_t task, unsigned worker) {
     const job *self = argument;
     const nf_grid *grid = &self->grid;
     size_t rows = grid->layout.rows, first = task * grid->task_columns;
@@ -176,29 +205,12 @@ static void transform_columns(void *argument, size_t task, unsigned worker) {
     nf_tally tally = {0};
     for (size_t c = first; c < first + grid->task_columns; c++) {
         nf_complex *column = self->product->planes + c * grid->layout.pitch;
-        if (self->inverse) {
-            nf_plan_run(grid->column_plan, work, column);
-            grid->loops->multiply(column, work, self->weights, rows);
-        }
+        nf_plan_run(grid->column_plan, work, column);
+        grid->loops->multiply(column, work, self->weights, rows);
         grid->loops->round(&tally, column, rows);
-        if (!self->inverse) {
-            grid->loops->multiply(work, column, self->weights, rows);
-            nf_plan_run(grid->column_plan, column, work);
-        }
     }
-    size_t before = self->inverse ? self->product->split.inputs : 0;
-    nf_tally_share(&self->tallies[before + first / grid->layout.columns], tally);
-}
-
-static nfold_status column_pass(nfold_context *context, job *self, bool inverse) {
-    const nf_split *split = &self->product->split;
-    nf_layout layout = self->grid.layout;
-    self->inverse = inverse;
-    nf_grid_weights(&self->grid, self->weights, 1,
-                    inverse ? 1 / (double)nf_layout_points(layout) : 1);
-    size_t columns = (inverse ? split->outputs : split->inputs) * layout.columns;
-    return nf_parallel(context, transform_columns, self, columns / self->grid.task_columns,
-                       self->grid.workers);
+    nf_tally_share(&self->tallies[self->product->split.inputs + first / grid->layout.columns],
+                   tally);
 }
 
 /* The pairs of input planes whose products make up an output plane. */
@@ -254,9 +266,12 @@ static nfold_status check_outputs(nfold_context *context, const job *self) {
 
 static nfold_status transform(nfold_context *context, job *self) {
     const nf_split *split = &self->product->split;
-    NF_TRY(nf_grid_open(context, &self->grid));
-    NF_TRY(column_pass(context, self, false));
-    nf_row_pass rows = {.grid = &self->grid,
+    nf_grid *grid = &self->grid;
+    size_t columns = grid->layout.columns;
+    NF_TRY(nf_grid_open(context, grid));
+    nf_grid_weights(grid, self->weights, 1, 1);
+    NF_TRY(nf_parallel(context, start_band, self, columns / band_columns(split), grid->workers));
+    nf_row_pass rows = {.grid = grid,
                         .planes = self->product->planes,
                         .inputs = split->inputs,
                         .outputs = split->outputs,
@@ -264,18 +279,32 @@ static nfold_status transform(nfold_context *context, job *self) {
                         .combine = combine_limbs,
                         .user = self};
     NF_TRY(nf_grid_rows(context, &rows));
-    NF_TRY(column_pass(context, self, true));
+    nf_grid_weights(grid, self->weights, 1, 1 / (double)nf_layout_points(grid->layout));
+    NF_TRY(nf_parallel(context, finish_columns, self, split->outputs * columns / grid->task_columns,
+                       grid->workers));
     return check_outputs(context, self);
 }
 
-nfold_status nf_product_run(nfold_context *context, nf_product *product) {
-    const nf_split *split = &product->split;
-    job self = {.product = product, .grid = grid_for(split, product->layout, product->workers)};
-    self.weights = nf_alloc(context, product->layout.rows, sizeof *self.weights);
-    self.tallies = nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.tallies);
+static nfold_status reserve_planes(nfold_context *context, nf_product *product, size_t points) {
+    if (points > nf_block_size(product->planes) / sizeof(nf_complex)) {
+        nf_free(product->planes);
+        product->planes = nf_alloc(context, points, sizeof(nf_complex));
+    }
+    return product->planes ? NFOLD_OK : NFOLD_ERROR_MEMORY;
+}
+
+nfold_status nf_product_run(nfold_context *context, nf_product *product, const nf_split *split,
+                            size_t length, nf_load_fn load, const void *user) {
+    product->split = *split;
+    product->layout = nf_product_layout(length);
+    product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);
+    job self = {product, load, user, .grid = grid_for(split, product->layout, product->workers)};
+    NF_TRY(reserve_planes(context, product, self.grid.planes * nf_layout_room(product->layout)));
     nf_count(context, NF_COUNT_TRANSFORMS, 1);
-    nfold_status status =
-        self.weights && self.tallies ? transform(context, &self) : NFOLD_ERROR_MEMORY;
+    self.weights = nf_alloc(context, product->layout.rows, sizeof *self.weights);
+    if (self.weights)
+        self.tallies = nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.tallies);
+    nfold_status status = self.tallies ? transform(context, &self) : NFOLD_ERROR_MEMORY;
     nf_grid_close(&self.grid);
     nf_free(self.tallies);
     nf_free(self.weights);

@@ -12,10 +12,8 @@
 enum {
     MOST_TABLES = 6,
     USUAL_TABLES = 3,
-    HARVEST_CELLS = 2048,
     HARVEST_CELLS_SHRUNK = 4,
     LEAST_CELLS = 64,
-    PRIME_CHOICE = 8,     /* so that even the least tables differ */
     MOST_IDLE_ROUNDS = 8, /* in a row, with the largest tables that memory allows */
     SLACK_BYTES = 2048
 };
@@ -56,8 +54,8 @@ static bool table_fits(nf_split *split, const nf_shape *a, const nf_shape *b, ui
                        uint64_t bytes) {
     uint64_t drawn = cells + cells / 8; /* the prime is a little larger */
     return nf_table_usual_split(split, a, b, cells) &&
-           nf_product_bytes(split, drawn) + drawn * (NF_CELL_BYTES + sizeof(nf_term)) +
-                   SLACK_BYTES <=
+           nf_product_bytes(split, 2 * drawn) + 16 * (a->size + b->size) +
+                   drawn * (NF_CELL_BYTES + sizeof(nf_term)) + SLACK_BYTES <=
                bytes;
 }
 
@@ -72,7 +70,7 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
     if (nf_saturating_mul(a->size, b->size) == UINT64_MAX || left <= 0 ||
         !table_fits(&split, a, b, cells, (uint64_t)fmin(left, 0x1p63)))
         return INFINITY;
-    double table = nf_product_cost(&split, cells) + NF_COST_HASHED_ELEMENT * elements;
+    double table = nf_product_cost(&split, 2 * cells) + NF_COST_HASHED_ELEMENT * elements;
     return NF_HASHED_ROUNDS * table + NF_COST_HASHED_SUM * sums;
 }
 
@@ -81,10 +79,10 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
 static void harvest_cells(void *job, size_t task, unsigned worker) {
     search *self = job;
     const nf_table *table = &self->tables[self->harvested];
-    nf_term terms[HARVEST_CELLS];
+    nf_term terms[NF_HARVEST_CELLS];
     size_t first = task * self->task_cells;
-    size_t count =
-        nf_table_harvest(table, terms, first, nf_min(first + self->task_cells, table->prime));
+    size_t count = nf_table_harvest(table, terms, first,
+                                    nf_min(first + self->task_cells, nf_table_cells(table)));
     uint64_t pairs = 0;
     for (size_t i = 0; i < count; i++)
         pairs += terms[i].count;
@@ -134,10 +132,11 @@ static nfold_status harvest(nfold_context *context, search *self, unsigned index
     size_t changed = nf_table_changed(table), before = self->found;
     NF_TRY(make_room(context, self, changed));
     self->harvested = index;
-    self->task_cells = context->tuning.shrink ? HARVEST_CELLS_SHRUNK : HARVEST_CELLS;
+    self->task_cells = context->tuning.shrink ? HARVEST_CELLS_SHRUNK : NF_HARVEST_CELLS;
     self->pairs_found = 0;
     nf_count(context, NF_COUNT_WORK, changed);
-    NF_TRY(nf_parallel(context, harvest_cells, self, nf_ceil_div(table->prime, self->task_cells),
+    NF_TRY(nf_parallel(context, harvest_cells, self,
+                       nf_ceil_div(nf_table_cells(table), self->task_cells),
                        nf_workers(context, NF_COST_HASHED_VISIT * (double)changed)));
     if (self->pairs_found > self->pairs_left)
         return nf_fail(context, NFOLD_ERROR_INTERNAL, "a hashed FFT's counts do not add up");
@@ -189,10 +188,21 @@ static uint64_t affordable_cells(nfold_context *context, search *self, uint64_t 
     return cells;
 }
 
+/* A second table with the same prime would tell nothing. */
+static uint64_t draw_prime(nfold_context *context, const search *self, uint64_t cells) {
+    uint64_t prime = nf_next_prime(cells + nf_random_below(context, cells / 16 + 1));
+    for (unsigned i = 0; i < self->table_count;)
+        if (self->tables[i++].prime == prime) {
+            prime = nf_next_prime(prime + 1);
+            i = 0;
+        }
+    return prime;
+}
+
 static nfold_status add_table(nfold_context *context, search *self, uint64_t cells) {
     if (self->table_count == MOST_TABLES)
         drop_tables(self);
-    uint64_t prime = nf_next_prime(cells + nf_random_below(context, cells / 16 + PRIME_CHOICE));
+    uint64_t prime = draw_prime(context, self, cells);
     nf_count(context, NF_COUNT_HASH_ROUNDS, 1);
     nf_table *table = &self->tables[self->table_count++];
     NF_TRY(nf_table_build(context, table, &self->product, &self->a, &self->b, prime));

@@ -1,13 +1,13 @@
 #include "pair/hashed_table.h"
 
-#include "base/fft_costs.h"
+#include "base/sort.h"
 
 #include <math.h>
 #include <string.h>
 
 /* C(q + q', 2) = C(q, 2) + q q' + C(q', 2), so the moments of sums are the product of the power
  * series 1 + q t + C(q, 2) t^2 of the elements. */
-enum { MOMENTS = 3, BAND = 4, BLOCK = 32, BATCH = 32 };
+enum { MOMENTS = 3, BLOCK = 128, AHEAD = 16 };
 
 /* Moments are modulo 2^128. */
 typedef struct nf_cell {
@@ -27,7 +27,7 @@ uint64_t nf_table_least_prime(const nf_shape *a, const nf_shape *b) {
 }
 
 static nf_factors factors_for(const nf_shape *a, const nf_shape *b, uint64_t prime) {
-    nf_factors factors = {.length = prime, .terms = MOMENTS};
+    nf_factors factors = {.length = 2 * prime, .terms = MOMENTS};
     for (unsigned f = 0; f < 2; f++) {
         unsigned bits = nf_bit_length((f ? b : a)->last / prime);
         factors.bits[f][0] = 1;
@@ -47,104 +47,133 @@ bool nf_table_usual_split(nf_split *split, const nf_shape *a, const nf_shape *b,
     return nf_split_for(split, &factors, false);
 }
 
+static size_t cell_of(const nf_table *table, uint64_t residue) {
+    return (residue & (table->columns - 1)) * table->rows +
+           (residue >> __builtin_ctzll(table->columns));
+}
+
+static uint64_t residue_of(const nf_table *table, size_t index) {
+    return index % table->rows * table->columns + index / table->rows;
+}
+
 /* ---- Building ---- */
+
+/* An operand in the order of the cells. An element's key is its cell * quotients + its quotient. */
+typedef struct {
+    uint64_t *keys;
+    size_t count;
+    uint64_t quotients;
+} operand;
 
 typedef struct {
     const nf_table *table;
     const nf_product *product;
-    const nf_shape *operands[2];
-    size_t first;       /* of the elements that tasks take next */
-    uint64_t *loads[2]; /* the elements in each cell */
-    nf_u128 squares[2]; /* of the loads, added up */
+    operand operands[2];
+    unsigned distinct; /* 1 for a square, or else 2 */
 } job;
 
-static size_t chunk_end(const job *self, size_t factor) {
-    return nf_min(self->first + NF_HASHED_CHUNK, self->operands[factor]->length);
+static nfold_status arrange(nfold_context *context, operand *out, const nf_table *table,
+                            const nf_shape *shape) {
+    uint64_t prime = table->prime;
+    *out = (operand){nf_alloc(context, shape->length, sizeof *out->keys), shape->length,
+                     shape->last / prime + 1};
+    if (!out->keys)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = 0; i < out->count; i++)
+        out->keys[i] =
+            cell_of(table, shape->data[i] % prime) * out->quotients + shape->data[i] / prime;
+    nf_count(context, NF_COUNT_WORK, out->count);
+    return nf_sort(context, out->keys, out->count);
 }
 
-static void count_loads(void *argument, size_t factor, unsigned worker) {
-    job *self = argument;
-    const uint64_t *elements = self->operands[factor]->data;
+/* The Euclidean norm of the numbers of elements in each cell. */
+static double load_norm(operand self) {
+    uint64_t previous = 0, load = 0;
     nf_u128 squares = 0;
-    for (size_t i = self->first, end = chunk_end(self, factor); i < end; i++)
-        squares += 2 * self->loads[factor][elements[i] % self->table->prime]++ + 1;
-    self->squares[factor] += squares;
-    (void)worker;
-}
-
-static void add_moments(void *argument, size_t task, unsigned worker) {
-    const job *self = argument;
-    unsigned factor = (unsigned)(task / MOMENTS), moment = MOMENTS - 1 - (unsigned)(task % MOMENTS);
-    const uint64_t *elements = self->operands[factor]->data;
-    for (size_t i = self->first, end = chunk_end(self, factor); i < end; i++) {
-        uint64_t q = elements[i] / self->table->prime, k = elements[i] % self->table->prime;
-        nf_product_add(self->product, factor, moment, k,
-                       moment == 2   ? choose_two(q)
-                       : moment == 1 ? q
-                                     : 1);
+    for (size_t i = 0; i < self.count; i++) {
+        uint64_t index = self.keys[i] / self.quotients;
+        load = index == previous ? load + 1 : 1;
+        squares += 2 * load - 1;
+        previous = index;
     }
-    (void)worker;
+    return sqrt((double)squares);
 }
 
-static nfold_status over_elements(nfold_context *context, nf_task_fn run, job *self, size_t tasks) {
-    size_t longer = nf_max(self->operands[0]->length, self->operands[1]->length);
-    unsigned workers = nf_workers(context, NF_COST_HASHED_ELEMENT * (double)longer / MOMENTS);
-    for (self->first = 0; self->first < longer; self->first += NF_HASHED_CHUNK)
-        NF_TRY(nf_parallel(context, run, self, tasks, workers));
-    return NFOLD_OK;
+static void load_moments(const void *user, nf_band *band, size_t first, size_t columns) {
+    const job *self = user;
+    for (unsigned f = 0; f < self->distinct; f++) {
+        operand from = self->operands[f];
+        uint64_t column = self->table->rows * from.quotients;
+        uint64_t end = nf_saturating_mul(first + columns, column);
+        size_t i = nf_lower_bound(from.keys, from.count, nf_saturating_mul(first, column));
+        for (; i < from.count && from.keys[i] < end; i++) {
+            uint64_t q = from.keys[i] % from.quotients;
+            uint64_t k = residue_of(self->table, from.keys[i] / from.quotients);
+            nf_band_add(band, f, 0, k, 1);
+            nf_band_add(band, f, 1, k, q);
+            nf_band_add(band, f, 2, k, choose_two(q));
+        }
+    }
 }
 
 /* A pair whose residues add up to k + prime has a quotient 1 above that of its moments. */
 static void fill_cells(const job *self, size_t first, size_t count) {
+    const nf_table *table = self->table;
+    uint64_t k = residue_of(table, first);
     nf_u128 low[MOMENTS][BLOCK], high[MOMENTS][BLOCK];
     for (unsigned moment = 0; moment < MOMENTS; moment++) {
-        nf_product_get(self->product, low[moment], moment, first, count);
-        nf_product_get(self->product, high[moment], moment, first + self->table->prime, count);
+        nf_product_get(self->product, low[moment], moment, k, count);
+        nf_product_get(self->product, high[moment], moment, k + table->prime, count);
     }
-    for (size_t i = 0; i < count; i++)
-        self->table->cells[first + i * self->product->layout.columns] =
-            (cell){.count = (uint64_t)(low[0][i] + high[0][i]),
-                   .first = low[1][i] + high[1][i] + high[0][i],
-                   .second = low[2][i] + high[2][i] + high[1][i]};
+    for (size_t i = 0; i < count; i++, k += table->columns) {
+        cell moments = {.count = (uint64_t)(low[0][i] + high[0][i]),
+                        .first = low[1][i] + high[1][i] + high[0][i],
+                        .second = low[2][i] + high[2][i] + high[1][i]};
+        table->cells[first + i] = moments;
+        table->changed[first + i] = k < table->prime && moments.count;
+    }
 }
 
-static void fill_band(void *argument, size_t task, unsigned worker) {
+static void fill_column(void *argument, size_t column, unsigned worker) {
     const job *self = argument;
-    size_t columns = self->product->layout.columns, prime = self->table->prime;
-    for (size_t corner = task * BAND; corner < prime; corner += BLOCK * columns)
-        for (size_t first = corner; first < nf_min(corner + BAND, prime); first++)
-            fill_cells(self, first, nf_min(BLOCK, nf_ceil_div(prime - first, columns)));
+    size_t rows = self->table->rows;
+    for (size_t row = 0; row < rows; row += BLOCK)
+        fill_cells(self, column * rows + row, nf_min(BLOCK, rows - row));
     (void)worker;
+}
+
+static nfold_status fill_table(nfold_context *context, job *self, nf_table *table,
+                               nf_product *product, const nf_shape *a, const nf_shape *b) {
+    nf_factors factors = factors_for(a, b, table->prime);
+    factors.square = self->distinct == 1;
+    double norms[2] = {0};
+    for (unsigned f = 0; f < self->distinct; f++) {
+        NF_TRY(arrange(context, &self->operands[f], table, f ? b : a));
+        norms[f] = load_norm(self->operands[f]);
+    }
+    factors.norms = norms[0] * norms[self->distinct - 1];
+    nf_split split;
+    if (!nf_split_for(&split, &factors, context->tuning.shrink))
+        return NFOLD_OK;
+    NF_TRY(nf_product_run(context, product, &split, factors.length, load_moments, self));
+    table->cells = nf_alloc(context, nf_table_cells(table), NF_CELL_BYTES);
+    if (!table->cells)
+        return NFOLD_ERROR_MEMORY;
+    table->changed = (unsigned char *)(table->cells + nf_table_cells(table));
+    return nf_parallel(context, fill_column, self, table->columns, product->workers);
 }
 
 nfold_status nf_table_build(nfold_context *context, nf_table *table, nf_product *product,
                             const nf_shape *a, const nf_shape *b, uint64_t prime) {
     NF_CHECK(a->form == NF_ARRAY && b->form == NF_ARRAY && prime >= nf_table_least_prime(a, b));
-    *table = (nf_table){.prime = prime, .most = nf_min(a->size, b->size)};
-    table->cells = nf_alloc(context, prime, NF_CELL_BYTES);
-    if (!table->cells)
-        return NFOLD_ERROR_MEMORY;
-    table->changed = memset(table->cells + prime, 1, prime);
-
-    nf_factors factors = factors_for(a, b, prime);
-    factors.square = a->data == b->data;
-    size_t distinct = factors.square ? 1 : 2;
-    /* The cells are idle until the product is known. */
-    uint64_t *loads = memset(table->cells, 0, distinct * prime * sizeof *loads);
-    job self = {table, product, {a, b}, .loads = {loads, loads + prime}};
-    NF_TRY(over_elements(context, count_loads, &self, distinct));
-    factors.norms = sqrt((double)self.squares[0] * (double)self.squares[distinct - 1]);
-    nf_split split;
-    if (!nf_split_for(&split, &factors, context->tuning.shrink)) {
-        nf_table_free(table);
-        return NFOLD_OK;
-    }
-
-    NF_TRY(nf_product_start(context, product, &split, prime));
-    NF_TRY(over_elements(context, add_moments, &self, distinct * MOMENTS));
-    NF_TRY(nf_product_run(context, product));
-    nf_count(context, NF_COUNT_WORK, a->size + b->size);
-    return nf_parallel(context, fill_band, &self, product->layout.columns / BAND, product->workers);
+    size_t columns = nf_product_layout(2 * prime).columns;
+    *table = (nf_table){prime, nf_min(a->size, b->size), nf_ceil_div(prime, columns), columns, NULL,
+                        NULL};
+    job self = {table, product, .distinct = a->data == b->data ? 1 : 2};
+    nfold_status status = fill_table(context, &self, table, product, a, b);
+    nf_free(self.operands[0].keys);
+    nf_free(self.operands[1].keys);
+    return status;
 }
 
 void nf_table_free(nf_table *table) {
@@ -154,41 +183,43 @@ void nf_table_free(nf_table *table) {
 
 /* ---- Peeling ---- */
 
+static void prefetch(const cell *moments) {
+    __builtin_prefetch(moments, 1);
+    __builtin_prefetch(&moments->count, 1);
+}
+
 void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count) {
-    uint64_t prime = table->prime, quotients[BATCH];
-    for (size_t first = 0; first < count; first += BATCH, terms += BATCH) {
-        size_t batch = nf_min(BATCH, count - first);
-        for (size_t i = 0; i < batch; i++) {
-            quotients[i] = terms[i].sum / prime;
-            const cell *next = &table->cells[terms[i].sum % prime];
-            __builtin_prefetch(next, 1);
-            __builtin_prefetch(&next->count, 1);
-        }
-        for (size_t i = 0; i < batch; i++) {
-            uint64_t q = quotients[i], k = terms[i].sum - q * prime, r = terms[i].count;
-            cell *moments = &table->cells[k];
-            NF_CHECK(moments->count >= r);
-            moments->count -= r;
-            moments->first -= (nf_u128)r * q;
-            moments->second -= r * choose_two(q);
-            table->changed[k] = moments->count != 0;
-        }
+    uint64_t prime = table->prime;
+    for (size_t i = 0; i < count; i++) {
+        if (i + AHEAD < count)
+            prefetch(&table->cells[cell_of(table, terms[i + AHEAD].sum % prime)]);
+        uint64_t q = terms[i].sum / prime, r = terms[i].count;
+        size_t index = cell_of(table, terms[i].sum % prime);
+        cell *moments = &table->cells[index];
+        NF_CHECK(moments->count >= r);
+        moments->count -= r;
+        moments->first -= (nf_u128)r * q;
+        moments->second -= r * choose_two(q);
+        table->changed[index] = moments->count != 0;
     }
 }
 
 size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end) {
-    size_t found = 0;
-    for (size_t k = first; k < end; k++) {
-        if (!table->changed[k])
-            continue;
-        table->changed[k] = 0;
-        cell *moments = &table->cells[k];
-        uint64_t r = moments->count;
-        if (r == 0 || r > table->most)
-            continue;
-        uint64_t q = (uint64_t)(moments->first / r);
-        if (moments->first == (nf_u128)r * q && moments->second == r * choose_two(q)) {
-            terms[found++] = (nf_term){q * table->prime + k, r};
+    uint16_t offsets[NF_HARVEST_CELLS];
+    size_t changed = 0, found = 0;
+    for (size_t index = first; index < end; index++) {
+        offsets[changed] = (uint16_t)(index - first);
+        changed += table->changed[index];
+    }
+    memset(table->changed + first, 0, end - first);
+    for (size_t i = 0; i < changed; i++) {
+        if (i + AHEAD < changed)
+            prefetch(&table->cells[first + offsets[i + AHEAD]]);
+        cell *moments = &table->cells[first + offsets[i]];
+        uint64_t r = moments->count, q = (uint64_t)(moments->first / r);
+        if (r <= table->most && moments->first == (nf_u128)r * q &&
+            moments->second == r * choose_two(q)) {
+            terms[found++] = (nf_term){q * table->prime + residue_of(table, first + offsets[i]), r};
             *moments = (cell){0};
         }
     }
@@ -197,7 +228,7 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
 
 size_t nf_table_changed(const nf_table *table) {
     size_t changed = 0;
-    for (size_t k = 0; k < table->prime; k++)
-        changed += table->changed[k];
+    for (size_t index = 0, cells = nf_table_cells(table); index < cells; index++)
+        changed += table->changed[index];
     return changed;
 }

@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
     uint64_t prime;
     uint64_t most; /* representations that one sum can have */
+    /* Cells follow the transform's columns: residue k is at k % columns * rows + k / columns. */
+    size_t rows, columns;
     struct nf_cell *cells;
     unsigned char *changed; /* since the cell was last tested */
 } nf_table;
@@ -36,10 +38,15 @@ nfold_status nf_table_build(nfold_context *context, nf_table *table, nf_product 
                             const nf_shape *a, const nf_shape *b, uint64_t prime);
 void nf_table_free(nf_table *table);
 
+static inline size_t nf_table_cells(const nf_table *table) { return table->rows * table->columns; }
+
 /* Takes out sums that were found elsewhere. Safe in a task. */
 void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count);
 
-/* Takes out the sums that are alone in cells first..end-1, and returns how many. Safe in a task. */
+enum { NF_HARVEST_CELLS = 1024 };
+
+/* Takes out the sums that are alone in cells first..end-1, at most NF_HARVEST_CELLS, and returns
+ * how many. Safe in a task. */
 size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end);
 
 /* How many cells are to be tested. */
