@@ -53,7 +53,4 @@ static inline void nf_count_merge(nfold_context *context, nf_list sum) {
 /* Refuses A + B if a sample of its pairs shows that its list cannot fit the budget. */
 nfold_status nf_check_room(nfold_context *context, nf_list a, nf_list b);
 
-/* Refuses lists of so many elements in all, if they cannot fit the budget. */
-nfold_status nf_check_elements(nfold_context *context, double elements);
-
 #endif

@@ -108,18 +108,26 @@ nfold_status nf_lemma_support(nfold_context *context, nf_list *out, nf_list supe
     return nf_list_finish(context, out, sums, size);
 }
 
-nfold_status nf_lemma_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b,
-                          nf_list superset) {
+nfold_status nf_lemma_values(nfold_context *context, nf_u128 **out, nf_terms a, nf_terms b,
+                             nf_list superset) {
     nf_lemma lemma;
     NF_TRY(nf_lemma_plan(context, &lemma, superset, 0));
-    nf_u128 *counts = nf_alloc(context, superset.size, sizeof *counts);
-    nfold_status status = NFOLD_ERROR_MEMORY;
-    if (counts)
-        status =
-            nf_lemma_convolve(context, counts, &lemma, (nf_terms){a, NULL}, (nf_terms){b, NULL});
-    if (status == NFOLD_OK)
-        status = nf_lemma_support(context, out, superset, counts);
-    nf_free(counts);
+    nf_u128 *values = nf_alloc(context, superset.size, sizeof *values);
+    nfold_status status =
+        values ? nf_lemma_convolve(context, values, &lemma, a, b) : NFOLD_ERROR_MEMORY;
     nf_lemma_free(&lemma);
+    if (status == NFOLD_OK)
+        *out = values;
+    else
+        nf_free(values);
+    return status;
+}
+
+nfold_status nf_lemma_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b,
+                          nf_list superset) {
+    nf_u128 *counts;
+    NF_TRY(nf_lemma_values(context, &counts, (nf_terms){a, NULL}, (nf_terms){b, NULL}, superset));
+    nfold_status status = nf_lemma_support(context, out, superset, counts);
+    nf_free(counts);
     return status;
 }

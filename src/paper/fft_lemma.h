@@ -33,6 +33,10 @@ void nf_lemma_free(nf_lemma *lemma);
 nfold_status nf_lemma_convolve(nfold_context *context, nf_u128 *values, const nf_lemma *lemma,
                                nf_terms a, nf_terms b);
 
+/* Both steps at once. The values are for nf_free(). */
+nfold_status nf_lemma_values(nfold_context *context, nf_u128 **out, nf_terms a, nf_terms b,
+                             nf_list superset);
+
 /* A + B, from a superset that is known to be one. */
 nfold_status nf_lemma_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b,
                           nf_list superset);

@@ -38,10 +38,6 @@ static nfold_status sum_lists(nfold_context *context, nf_list *out, uint64_t *pe
 
 nfold_status nf_paper_sum(nfold_context *context, nf_shape *out, uint64_t *period,
                           const nf_shape *summands, size_t count, uint64_t modulus) {
-    double elements = 0;
-    for (size_t i = 0; i < count; i++)
-        elements += summands[i].form == NF_ARRAY ? 0 : (double)summands[i].size;
-    NF_TRY(nf_check_elements(context, elements));
     nf_list *lists = nf_alloc_zero(context, count, sizeof *lists), sum = {0};
     if (!lists)
         return NFOLD_ERROR_MEMORY;

@@ -7,6 +7,9 @@
 /* Refuses NFOLD_ALGORITHM_PRIME unless the modulus is prime. */
 nfold_status nf_paper_check_modulus(nfold_context *context, uint64_t modulus);
 
+/* Refuses explicit sets of so many elements in all, if they cannot fit the budget. */
+nfold_status nf_paper_check_room(nfold_context *context, double elements);
+
 /* The sum by the context's algorithm, which is not NFOLD_ALGORITHM_AUTO. The summands, of which
  * there may be none, are non-empty shapes. They lie in Z_modulus; or the modulus is 0 and their
  * greatest elements add up to less than 2^63. The sum is `out` repeated with period *period, a

@@ -2,6 +2,7 @@
 #include "base/paper_costs.h"
 #include "base/sort.h"
 #include "paper/algorithms.h"
+#include "paper/paper.h"
 
 enum { SAMPLES = 31 };
 
@@ -9,7 +10,7 @@ static bool fits(nfold_context *context, double elements) {
     return elements * NF_BYTES_PER_SUM <= (double)nf_memory_left(context);
 }
 
-nfold_status nf_check_elements(nfold_context *context, double elements) {
+nfold_status nf_paper_check_room(nfold_context *context, double elements) {
     if (fits(context, elements))
         return NFOLD_OK;
     return nf_fail(context, NFOLD_ERROR_MEMORY,
@@ -51,5 +52,5 @@ nfold_status nf_check_room(nfold_context *context, nf_list a, nf_list b) {
     }
     nf_sort_with(counts, scratch, SAMPLES);
     uint64_t median = counts[SAMPLES / 2];
-    return nf_check_elements(context, pairs / (2 * (double)median));
+    return nf_paper_check_room(context, pairs / (2 * (double)median));
 }
