@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import operator
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, AbstractSet, Any, SupportsIndex
 
 from . import _core
 from ._convert import (DEFAULTS, INT64_MAX, INT64_MIN, Integers, checked_modulus, integers,
@@ -144,32 +143,33 @@ class Set:
             return hash(frozenset(self))
         return hash((self.size, self._bounds(), tuple(islice(self, _SHOWN))))
 
-    def __le__(self, other: Integers) -> bool:
+    def __le__(self, other: Set | AbstractSet[int]) -> bool:
         if not isinstance(other, (Set, set, frozenset)):
             return NotImplemented
-        a, b = self._with(other)
-        return a.size <= b.size and (a == b or all(
-            b.count_between(run[0], run[-1]) == run.stop - run.start for run in a.runs()))
+        return _within(*self._with(other))
 
-    def __ge__(self, other: Integers) -> bool:
+    def __ge__(self, other: Set | AbstractSet[int]) -> bool:
         if not isinstance(other, (Set, set, frozenset)):
             return NotImplemented
-        a, b = self._with(other)
-        return b <= a
+        return _within(*reversed(self._with(other)))
 
-    def __lt__(self, other: Integers) -> bool:
+    def __lt__(self, other: Set | AbstractSet[int]) -> bool:
         return self <= other and not self >= other
 
-    def __gt__(self, other: Integers) -> bool:
+    def __gt__(self, other: Set | AbstractSet[int]) -> bool:
         return self >= other and not self <= other
 
     def _with(self, other: Integers | SupportsIndex) -> tuple[Set, Set]:
         """Both operands in one group; a number stands for the set of that number."""
-        elements = other if isinstance(other, Iterable) else [operator.index(other)]
+        if isinstance(other, Set) and other._modulus == self._modulus:
+            return self, other
+        elements = other if isinstance(other, Iterable) else [other]
         m = common_modulus([self, elements], None)
         return wrap(handle_of(self, m, DEFAULTS), m), wrap(handle_of(elements, m, DEFAULTS), m)
 
     def __add__(self, other: Integers | SupportsIndex) -> Set:
+        if not _is_operand(other):
+            return NotImplemented
         a, b = self._with(other)
         total = _core.multiple(DEFAULTS, (a._handle, b._handle), a._modulus, 1, None)
         return wrap(total, a._modulus)
@@ -180,12 +180,13 @@ class Set:
         return wrap(_core.negate(DEFAULTS, self._handle), self._modulus)
 
     def __sub__(self, other: Integers | SupportsIndex) -> Set:
+        if not _is_operand(other):
+            return NotImplemented
         a, b = self._with(other)
         return a + -b
 
     def __rsub__(self, other: Integers | SupportsIndex) -> Set:
-        a, b = self._with(other)
-        return b + -a
+        return -self + other if _is_operand(other) else NotImplemented
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> numpy.typing.NDArray[Any]:
         if copy is False:
@@ -202,6 +203,16 @@ class Set:
         if self.size > _SHOWN:
             return f"Set({{{shown}, ..., {self.max()}}}{modulus}, size={self.size})"
         return f"Set({{{shown}}}{modulus})"
+
+
+def _is_operand(value: object) -> bool:
+    return hasattr(value, "__iter__") or hasattr(value, "__index__")
+
+
+def _within(a: Set, b: Set) -> bool:
+    if a.size >= b.size:
+        return a == b
+    return all(b.count_between(run[0], run[-1]) == run.stop - run.start for run in a.runs())
 
 
 def wrap(handle: _core.Handle, modulus: int, kind: type[Set] = Set) -> Set:
