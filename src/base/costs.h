@@ -6,7 +6,7 @@
 #define NF_COST_THREAD 150e3 /* the least work that pays for a thread */
 #define NF_COST_SORT 6.0     /* a value */
 #define NF_COST_CALL 60.0    /* allocating and measuring a result */
-#define NF_COST_LOOKUP 30.0  /* a binary search */
+#define NF_COST_LOOKUP 3.0   /* a step of a binary search */
 #define NF_COST_WALK 2.0     /* visiting an element or a run, as in a change of form */
 #define NF_COST_WORD 0.9     /* clearing and measuring a word of a result */
 
@@ -49,13 +49,18 @@
 #define NF_SCATTER_WINDOW (1 << 15) /* words */
 #define NF_SHIFT_BLOCK (1 << 10)    /* words */
 #define NF_SHIFT_BATCH 256          /* shifts between looks at whether a block is full */
+#define NF_SHIFT_STREAMS 16         /* copies read side by side */
 #define NF_TINY_WORDS 16            /* the widest sum computed on the stack */
 #define NF_TINY_SUMMANDS 8
-#define NF_TRACE_KEEPS 512          /* words; a witness recomputes larger partial sums */
-#define NF_HUGE_PAGE_FROM (2 << 20) /* bytes */
-#define NF_SORT_IN_CACHE (1 << 17)  /* values */
-#define NF_POLL_EVERY (1 << 20)     /* elements between progress points */
-#define NF_FEW_WORDS 8              /* too few for a change of form to pay */
-#define NF_SLACK_WORDS 32           /* too few for a smaller buffer to pay */
+#define NF_TRACE_KEEPS 512           /* words; a witness recomputes larger partial sums */
+#define NF_HUGE_PAGE_FROM (1 << 20)  /* bytes */
+#define NF_HUGE_PAGE_ROOM (64 << 20) /* bytes of budget to spare, for the pages' unused ends */
+#define NF_FRESH_PAGES_FROM                                                                        \
+    (32 << 20)                     /* bytes; calloc then maps pages instead of clearing them       \
+                                    */
+#define NF_SORT_IN_CACHE (1 << 17) /* values */
+#define NF_POLL_EVERY (1 << 20)    /* elements between progress points */
+#define NF_FEW_WORDS 8             /* too few for a change of form to pay */
+#define NF_SLACK_WORDS 32          /* too few for a smaller buffer to pay */
 
 #endif

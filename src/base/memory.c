@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { LINE = 64, ALIGNED_FROM = 1024, PAGE = 4096 };
+enum { LINE = 64, ALIGNED_FROM = 1024, HUGE_PAGE = 2 << 20 };
 
 struct nf_heap {
     nfold_allocate_fn allocate; /* NULL for malloc */
@@ -68,14 +68,21 @@ static void *refuse(nfold_context *context, double wanted, bool over_budget) {
     return NULL;
 }
 
-static void ask_for_huge_pages(char *base, size_t bytes) {
+/* Faults on small pages cost more than most passes over a block, so a large one is given whole huge
+ * pages: the padding is address space, and at most one page of it is ever touched. */
+static char *from_malloc(void **base, size_t bytes, bool zero, bool huge) {
+    size_t whole = nf_ceil_div(bytes, HUGE_PAGE) * HUGE_PAGE,
+           padded = huge ? whole + HUGE_PAGE : bytes;
+    char *start = *base = zero ? calloc(1, padded) : malloc(padded);
+    if (!huge)
+        return start;
+    if (!start)
+        return from_malloc(base, bytes, zero, false);
+    start += -(uintptr_t)start % HUGE_PAGE;
 #ifdef MADV_HUGEPAGE
-    size_t skip = -(uintptr_t)base % PAGE;
-    if (bytes >= NF_HUGE_PAGE_FROM)
-        (void)madvise(base + skip, (bytes - skip) / PAGE * PAGE, MADV_HUGEPAGE);
-#else
-    (void)base, (void)bytes;
+    (void)madvise(start, whole, MADV_HUGEPAGE);
 #endif
+    return start;
 }
 
 static void *allocate(nfold_context *context, uint64_t count, size_t item, bool zero) {
@@ -84,16 +91,15 @@ static void *allocate(nfold_context *context, uint64_t count, size_t item, bool 
     if (size > PTRDIFF_MAX / 2 || footprint(size) > left)
         return refuse(context, (double)count * (double)item, true);
     size_t bytes = footprint(size);
-    bool cleared = zero && !heap->allocate && size >= ALIGNED_FROM;
-    char *base = heap->allocate ? heap->allocate(heap->user, bytes)
-                 : cleared      ? calloc(1, bytes)
-                                : malloc(bytes);
-    if (!base)
+    bool cleared = zero && !heap->allocate && size >= NF_FRESH_PAGES_FROM;
+    bool huge = size >= NF_HUGE_PAGE_FROM && left - bytes >= NF_HUGE_PAGE_ROOM;
+    void *base;
+    char *block = heap->allocate ? base = heap->allocate(heap->user, bytes)
+                                 : from_malloc(&base, bytes, cleared, huge);
+    if (!block)
         return refuse(context, (double)bytes, false);
-    if (!heap->allocate)
-        ask_for_huge_pages(base, bytes);
 
-    char *block = base + sizeof(header);
+    block += sizeof(header);
     if (size >= ALIGNED_FROM)
         block += -(uintptr_t)block % LINE;
     header *head = header_of(block);

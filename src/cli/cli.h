@@ -150,6 +150,11 @@ void end_output(void);
 
 void print_stats(const job *j);
 
+/* ---- heap.c ---- */
+
+/* Trades memory that no budget counts for speed. */
+void prepare_heap(void);
+
 /* ---- progress.c ---- */
 
 /* Shows progress after a second, if standard error is a terminal. */

@@ -97,6 +97,8 @@ static void make_context(job *j) {
                                            (unsigned)unsigned_value(j, OPT_THREADS, 0, UINT_MAX)));
     if (j->given[OPT_MEMORY])
         check(j, nfold_context_set_memory(j->context, size_value(j, OPT_MEMORY)));
+    else
+        prepare_heap();
 }
 
 void apply_options(job *j) {

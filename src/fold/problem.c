@@ -1,6 +1,7 @@
 #include "fold/problem.h"
 
 #include "base/costs.h"
+#include "kernel/modular.h"
 
 /* If a gap takes up most of the circle, starts the part just after it: {0, 1, m - 1} becomes
  * {0, 1, 2}. Stores the element that became 0. */
@@ -26,17 +27,13 @@ static nfold_status add_summand(nfold_context *context, nf_problem *p, const nfo
     nfold_set *set;
     NF_TRY(nf_set_plain(context, &set, summand));
     nf_part *part = &p->parts[p->count];
-    int64_t origin = set->offset;
+    int64_t origin = set->period > p->period ? set->offset % (int64_t)p->period : set->offset;
     nfold_status status =
         nf_part_confine(context, part, &(nf_part){set->shape, set->stride}, p->period, NF_NONE);
     nfold_set_free(set);
     NF_TRY(status);
     p->count++;
-    if (p->period) {
-        uint64_t turn;
-        NF_TRY(unwrap(context, part, &turn, p->period));
-        origin = (int64_t)(((uint64_t)origin + turn) % p->period);
-    }
+
     p->origins[p->count - 1] = origin;
     p->offset += origin;
     return NFOLD_OK;
@@ -74,12 +71,28 @@ static void divide_stride(nf_problem *p) {
             scale = nf_gcd(p->parts[i].stride, scale);
     if (scale < 2)
         return;
-    p->scale = scale;
-    p->domain.modulus = p->period / nf_gcd(p->period, scale);
+    p->scale = p->period ? nf_mul_mod(p->scale, scale, p->period) : scale;
+    p->domain.modulus /= nf_gcd(p->domain.modulus, scale);
     if (p->domain.limit != NF_NONE)
         p->domain.limit /= scale;
     for (nf_part *part = p->parts; part < p->parts + p->count; part++)
         part->stride = nf_max(part->stride / scale, 1);
+}
+
+/* Sums that cannot wrap are best left as they are: turning a part changes its stride. */
+static nfold_status unwrap_all(nfold_context *context, nf_problem *p) {
+    nf_u128 span = 0;
+    for (size_t i = 0; i < p->count; i++)
+        span += nf_part_span(&p->parts[i]);
+    for (size_t i = 0; span >= p->domain.modulus && i < p->count; i++) {
+        uint64_t turn;
+        NF_TRY(unwrap(context, &p->parts[i], &turn, p->domain.modulus));
+        turn *= p->scale;
+        p->origins[i] = (int64_t)nf_add_mod((uint64_t)p->origins[i], turn, p->period);
+        p->offset += turn;
+    }
+    divide_stride(p);
+    return NFOLD_OK;
 }
 
 nfold_status nf_problem_open(nfold_context *context, nf_problem *problem,
@@ -108,7 +121,7 @@ nfold_status nf_problem_open(nfold_context *context, nf_problem *problem,
     if (!modulus)
         NF_TRY(apply_cap(context, problem, max));
     divide_stride(problem);
-    return NFOLD_OK;
+    return modulus ? unwrap_all(context, problem) : NFOLD_OK;
 }
 
 void nf_problem_close(nf_problem *problem) {

@@ -56,10 +56,11 @@ static nfold_status undo_problem(nfold_context *context, int64_t *choices, const
                                  nfold_set *const *summands, uint64_t m, int64_t target) {
     uint64_t shortfall = m ? nf_residue(target, m) : 0;
     for (size_t i = 0; i < p->count; i++) {
-        uint64_t element = (uint64_t)p->origins[i] + (uint64_t)choices[i] * p->scale;
-        choices[i] = (int64_t)element;
+        nf_i128 element = p->origins[i] + (nf_i128)choices[i] * p->scale;
+        choices[i] = (int64_t)(m ? element % p->period : element);
         if (m) {
-            NF_TRY(lift_residue(context, &choices[i], summands[i], element % p->period, p->period));
+            NF_TRY(
+                lift_residue(context, &choices[i], summands[i], (uint64_t)choices[i], p->period));
             shortfall = nf_sub_mod(shortfall, (uint64_t)choices[i], m);
         }
     }

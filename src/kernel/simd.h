@@ -16,7 +16,7 @@ typedef struct {
     /* The twin of nf_shift_or(). */
     void (*shift_or)(uint64_t *restrict dst, const uint64_t *restrict src, size_t words,
                      unsigned bits);
-    /* dst = the union of `count` strings of `words` words, which may start at any byte. */
+    /* dst |= the union of `count` strings of `words` words, which may start at any byte. */
     void (*gather)(uint64_t *restrict dst, const unsigned char *const *sources, size_t count,
                    size_t words);
     /* Counts the set bits, and the maximal runs of them. */

@@ -21,7 +21,9 @@ TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char 
     enum { TILE = 8 }; /* vectors that stay in registers while the sources pass */
     size_t i = 0;
     for (; i + (size_t)TILE * LANES <= words; i += (size_t)TILE * LANES) {
-        VECTOR tile[TILE] = {{0}};
+        VECTOR tile[TILE];
+        for (size_t v = 0; v < TILE; v++)
+            tile[v] = ((const VECTOR *)(dst + i))[v];
         for (size_t k = 0; k < count; k++)
             for (size_t v = 0; v < TILE; v++)
                 tile[v] |= ((const VECTOR *)(sources[k] + 8 * i))[v];
@@ -29,13 +31,13 @@ TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char 
             ((VECTOR *)(dst + i))[v] = tile[v];
     }
     for (; i + LANES <= words; i += LANES) {
-        VECTOR all = {0};
+        VECTOR all = *(const VECTOR *)(dst + i);
         for (size_t k = 0; k < count; k++)
             all |= *(const VECTOR *)(sources[k] + 8 * i);
         *(VECTOR *)(dst + i) = all;
     }
     for (; i < words; i++) {
-        uint64_t all = 0;
+        uint64_t all = dst[i];
         for (size_t k = 0; k < count; k++)
             all |= *(const nf_loose_word *)(sources[k] + 8 * i);
         dst[i] = all;

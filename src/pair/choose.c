@@ -80,9 +80,9 @@ static nfold_status run(nfold_context *context, nf_shape *out, nf_method method,
 /* Sampling pays if some method would win with few sums, by more than the sample costs. */
 static nfold_status refine(nfold_context *context, choice *best, nf_pair *pair) {
     nf_pair hope = hopeful(*pair);
-    double sample = NF_COST_LOOKUP * 2 * (double)pair->b->size + NF_COST_SETUP;
-    if (sample > NF_PROBE_SHARE * best->cost || pair->a->size > nf_memory_left(context) / 16 ||
-        cheapest(context, &hope).cost + sample >= best->cost)
+    double sample = nf_estimate_cost(pair);
+    if (sample > 2 * NF_PROBE_SHARE * best->cost || pair->a->size > nf_memory_left(context) / 16 ||
+        cheapest(context, &hope).cost + sample >= (1 - NF_PROBE_SHARE) * best->cost)
         return NFOLD_OK;
     NF_TRY(nf_estimate_sums(context, pair));
     *best = cheapest(context, pair);

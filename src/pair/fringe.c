@@ -9,14 +9,27 @@ typedef struct {
     uint64_t low, high;   /* the core */
 } core;
 
+/* A run of this length holds one of a few evenly spaced points, and half of it follows that. */
+static bool may_have_run(const nf_shape *shape, uint64_t length) {
+    uint64_t half = length / 2;
+    if (length > shape->size - shape->runs + 1)
+        return false;
+    if (half == 0 || shape->last / half > shape->runs / 8)
+        return true;
+    for (uint64_t x = 0; x <= shape->last; x += half)
+        if (nf_shape_next_gap(shape, x) - x >= half)
+            return true;
+    return false;
+}
+
 static bool find_core(core *found, const nf_shape *x, const nf_shape *y, uint64_t top) {
-    uint64_t longest_possible = x->size - x->runs + 1, least = nf_shape_next(y, 0);
-    if (longest_possible < (y->last - least) / y->size || x->runs == x->size)
+    uint64_t least = nf_shape_next(y, 0), span = y->last - least;
+    uint64_t wanted = (uint64_t)(NF_FRINGE_CORE * (double)top);
+    if (!may_have_run(x, nf_max(wanted - nf_min(wanted, span), nf_max(span / y->size, 2))))
         return false;
     nf_walk run = nf_shape_longest_run(x);
     *found = (core){x, y, run.first, run.last, run.first + least, nf_min(run.last + y->last, top)};
-    return found->low <= top &&
-           (double)(found->high - found->low) >= NF_FRINGE_CORE * (double)top &&
+    return found->low <= top && found->high - found->low >= wanted &&
            nf_shape_widest_step(y) <= run.last - run.first + 1;
 }
 

@@ -65,9 +65,13 @@ static nfold_status add_bulks(nfold_context *context, nf_shape *out, const split
     NF_TRY(nf_pair_sum(context, &sum, &a->bulk, &b->bulk,
                        modulus % stride == 0 ? modulus / stride : 0,
                        modulus ? NF_NONE : (pair->last - offset) / stride));
-    nfold_status status = modulus ? nf_shape_wrap(context, out, &sum, stride, offset, modulus)
-                                  : nf_shape_scale(context, out, &sum, stride, offset);
+    nf_shape carried; /* an offset below the stride lets bits spread a byte at a time */
+    nfold_status status = nf_shape_scale(context, &carried, &sum, 1, offset / stride);
     nf_shape_free(&sum);
+    NF_TRY(status);
+    status = modulus ? nf_shape_wrap(context, out, &carried, stride, offset % stride, modulus)
+                     : nf_shape_scale(context, out, &carried, stride, offset % stride);
+    nf_shape_free(&carried);
     return status;
 }
 

@@ -65,6 +65,7 @@ nfold_status nf_shift_attempt(nfold_context *context, nf_shape *out, bool *done,
                               const nf_pair *pair, double allowance);
 
 /* Samples pairs to set pair->sums. */
+double nf_estimate_cost(const nf_pair *pair);
 nfold_status nf_estimate_sums(nfold_context *context, nf_pair *pair);
 
 static inline double nf_pair_count(const nf_pair *pair) {

@@ -54,7 +54,10 @@ static double or_batch(const job *j, const block *b, const int64_t *shifts, size
     _Alignas(64) uint64_t united[NF_SHIFT_BLOCK + 1];
     for (unsigned phase = 0; phase < PHASES; phase++)
         if (sizes[phase] > 0) {
-            loops->gather(united, groups[phase], sizes[phase], b->count + 1);
+            memset(united, 0, (b->count + 1) * sizeof *united);
+            for (size_t k = 0; k < sizes[phase]; k += NF_SHIFT_STREAMS)
+                loops->gather(united, groups[phase] + k, nf_min(sizes[phase] - k, NF_SHIFT_STREAMS),
+                              b->count + 1);
             loops->shift_or(b->words, united, b->count, phase);
             cost += NF_COST_SHIFT_GROUP * (double)(sizes[phase] * b->count);
         }

@@ -48,10 +48,28 @@ nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shap
     return status;
 }
 
+/* Each byte of the bits spreads to `factor` <= 8 bytes. */
+static nfold_status scale_bits(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t factor, uint64_t offset) {
+    uint64_t spread[256] = {0};
+    for (unsigned byte = 1; byte < 256; byte++)
+        spread[byte] = spread[byte / 2] << factor | (uint64_t)(byte % 2) << offset;
+    size_t length = shape->length * factor + 1;
+    uint64_t *words = nf_alloc_zero(context, length, sizeof *words);
+    if (!words)
+        return NFOLD_ERROR_MEMORY;
+    const unsigned char *bytes = (const unsigned char *)shape->data;
+    for (size_t i = 0, count = 8 * shape->length; i < count; i++)
+        *(nf_loose_word *)((unsigned char *)words + i * factor) = spread[bytes[i]];
+    return nf_shape_finish(context, out, words, length, NF_BITS);
+}
+
 nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t factor, uint64_t offset) {
     if (factor == 1 || shape->last == 0)
         return nf_shape_slice(context, out, shape, 0, shape->last, offset);
+    if (shape->form == NF_BITS && factor <= 8 && offset < factor)
+        return scale_bits(context, out, shape, factor, offset);
     nf_builder image;
     NF_TRY(nf_builder_open(context, &image, shape->size, shape->last * factor + offset));
     nfold_status status = NFOLD_OK;
