@@ -45,7 +45,7 @@ static inline buffer repeated(const char *text, size_t count) {
 /* The text without a terminator, so that a sanitizer sees any read past its end. With `padded`,
  * enough blank lines follow for the scanner to take its short cut. */
 static inline buffer exact_copy(const char *text, size_t length, bool padded) {
-    buffer b = {NULL, length + (padded ? 40 : 0)};
+    buffer b = {NULL, length + (padded ? 80 : 0)};
     b.text = malloc(b.length ? b.length : 1);
     if (!b.text)
         abort();

@@ -27,8 +27,10 @@ static inline bool nf_is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >=
 static inline bool nf_is_quote(char c) { return c == '"' || c == '\''; }
 
 static inline bool nf_starts_with(const char *p, const char *end, const char *prefix) {
-    size_t length = strlen(prefix);
-    return (size_t)(end - p) >= length && memcmp(p, prefix, length) == 0;
+    for (; *prefix; p++, prefix++)
+        if (p >= end || *p != *prefix)
+            return false;
+    return true;
 }
 
 /* The first byte from `p` on that has none of these classes. */

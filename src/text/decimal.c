@@ -57,32 +57,36 @@ const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end
 /* People write 2.5e6. Spreadsheets and printf write 1.23457E+15 or 1.23E+15 for a number whose
  * other digits they drop. */
 static bool looks_rounded(const nf_decimal *decimal, uint64_t digits) {
+    if (!decimal->point || decimal->exponent <= 0)
+        return false;
     while (digits && digits % 10 == 0)
         digits /= 10;
-    return decimal->point && decimal->exponent > 0 &&
-           digits >= (decimal->exponent_plus ? 100 : 10000);
+    return digits >= (decimal->exponent_plus ? 100 : 10000);
+}
+
+static bool append_digit(uint64_t *size, char digit) {
+    return !__builtin_mul_overflow(*size, 10U, size) &&
+           !__builtin_add_overflow(*size, (unsigned)(digit - '0'), size);
 }
 
 nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal) {
     int64_t whole_digits = decimal->digits_end - decimal->digits - decimal->point;
     whole_digits += decimal->exponent;
-    nf_u128 size = 0;
+    uint64_t size = 0;
     for (const char *p = decimal->digits; p < decimal->digits_end; p++) {
         if (*p == '.')
             continue;
-        if (whole_digits-- > 0)
-            size = size * 10 + (unsigned)(*p - '0');
-        else if (*p != '0')
-            return NF_FRACTION;
-        if (size > UINT64_MAX)
+        if (whole_digits-- <= 0) {
+            if (*p != '0')
+                return NF_FRACTION;
+        } else if (!append_digit(&size, *p)) {
             return NF_HUGE;
+        }
     }
-    bool rounded = looks_rounded(decimal, (uint64_t)size);
-    for (; whole_digits > 0 && size; whole_digits--) {
-        size *= 10;
-        if (size > UINT64_MAX)
+    bool rounded = looks_rounded(decimal, size);
+    for (; whole_digits > 0 && size; whole_digits--)
+        if (!append_digit(&size, '0'))
             return NF_HUGE;
-    }
     if (rounded)
         return NF_ROUNDED;
     *value = decimal->negative ? -(nf_i128)size : (nf_i128)size;

@@ -39,8 +39,8 @@ static inline bool nf_fits_element(nf_i128 value) {
     return value >= INT64_MIN && value <= INT64_MAX;
 }
 
-/* nf_plain_digits() looks this far ahead. */
-enum { NF_PLAIN_REACH = 24 };
+/* nf_plain_integer() looks this far ahead. */
+enum { NF_PLAIN_DIGITS = 24, NF_PLAIN_REACH = NF_PLAIN_DIGITS + 1 };
 
 /* Reads the digits at `p`, eight at a time, and returns how many there are. The value is right if
  * they are at most 19. */
@@ -50,7 +50,7 @@ static inline unsigned nf_plain_digits(uint64_t *value, const char *p) {
     const uint64_t bytes = UINT64_MAX / 255;
     uint64_t total = 0;
     unsigned length = 0;
-    while (length < NF_PLAIN_REACH) {
+    while (length < NF_PLAIN_DIGITS) {
         uint64_t word = 0;
         memcpy(&word, p + length, sizeof word);
         word = nf_little_endian(word) ^ (bytes * '0');
@@ -70,6 +70,20 @@ static inline unsigned nf_plain_digits(uint64_t *value, const char *p) {
     }
     *value = total;
     return length;
+}
+
+/* Reads an optional minus and digits with no leading zero, and returns their end; NULL if they are
+ * not there or their size is 2^63 or more. */
+static inline const char *nf_plain_integer(int64_t *value, const char *p) {
+    const char *digits = p;
+    if (*p == '-')
+        digits++;
+    uint64_t size = 0;
+    unsigned length = nf_plain_digits(&size, digits);
+    if (length - 1 >= 19 || size > INT64_MAX || (*digits == '0' && length > 1))
+        return NULL;
+    *value = *p == '-' ? -(int64_t)size : (int64_t)size;
+    return digits + length;
 }
 
 #endif

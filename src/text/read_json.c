@@ -26,25 +26,35 @@ bool nf_is_json_set(const char *p, const char *end) {
     return p < end && *p == '"' && match_key(p, end) < KEYS;
 }
 
-static bool accept(nf_scanner *scanner, const char *text) {
+static inline bool accept(nf_scanner *scanner, const char *text) {
     scanner->at = nf_skip(scanner->at, scanner->end, NF_BLANK | NF_LINE_END);
     bool found = nf_starts_with(scanner->at, scanner->end, text);
     scanner->at += found ? strlen(text) : 0;
     return found;
 }
 
-static nfold_status expect(nf_scanner *scanner, const char *text) {
+static inline nfold_status expect(nf_scanner *scanner, const char *text) {
     if (!accept(scanner, text))
         return nf_refuse(scanner, scanner->at, "expected %s in a set's JSON form", text);
     return NFOLD_OK;
 }
 
+static const char *parse_whole(nf_i128 *value, const char *p, const char *end) {
+    int64_t plain = 0;
+    const char *stop = end - p > NF_PLAIN_REACH ? nf_plain_integer(&plain, p) : NULL;
+    *value = plain;
+    if (stop && nf_class(*stop))
+        return stop;
+    nf_decimal decimal;
+    stop = nf_parse_decimal(&decimal, p, end);
+    return stop && nf_decimal_whole(value, &decimal) == NF_WHOLE ? stop : NULL;
+}
+
 /* Programs that hold numbers as doubles may pass large ones on as strings. */
 static nfold_status read_number(nf_scanner *scanner, nf_i128 *value, nf_i128 least, nf_i128 most) {
     bool quoted = accept(scanner, "\"");
-    nf_decimal decimal;
-    const char *end = nf_parse_decimal(&decimal, scanner->at, scanner->end);
-    if (!end || nf_decimal_whole(value, &decimal) != NF_WHOLE || *value < least || *value > most)
+    const char *end = parse_whole(value, scanner->at, scanner->end);
+    if (!end || *value < least || *value > most)
         return nf_refuse(scanner, scanner->at,
                          "expected a whole number, in range and with all its digits, in a set's "
                          "JSON form");

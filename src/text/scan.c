@@ -1,12 +1,16 @@
 /* Tokens in full: comments, quotes, brackets and words. */
 #include "text/scan.h"
 
-/* The short cut reads a sign, its digits and two more bytes without looking for the end. */
-enum { SHORT_CUT_REACH = NF_PLAIN_REACH + 3, SHORT_CUT_STRETCH = 1 << 20 };
+/* The short cut has no progress point, so it runs for this many bytes at a time. */
+enum { SHORT_CUT_STRETCH = 1 << 20 };
 
 const char *nf_word_end(const nf_scanner *scanner, const char *p) {
     const char *start = p;
     while (p < scanner->end && p - start <= NF_MAX_WORD && !nf_class(*p)) {
+        if (nf_is_digit(*p)) {
+            p++;
+            continue;
+        }
         if ((scanner->terms && *p == ':') || (scanner->quote && *p == *scanner->quote))
             break;
         uint32_t code = (unsigned char)*p;
@@ -153,7 +157,7 @@ static nfold_status skip_to_token(nf_scanner *scanner, nf_token *token) {
         }
         if (nf_class(*p) & NF_GAP)
             scanner->at++;
-        else if (!nf_is_digit(*p))
+        else if (!nf_is_digit(*p) && !strchr("-[]{}", *p))
             NF_TRY(skip_decoration(scanner));
         if (scanner->at == p)
             break;
@@ -196,8 +200,8 @@ nfold_status nf_scan_fully(nf_scanner *scanner, nf_token *token) {
     /* The first number after '[' may start one of GAP's progressions. */
     scanner->square = token->kind == NF_TOKEN_OPEN && *token->start == '[' ? token->start : NULL;
     size_t left = (size_t)(scanner->end - scanner->at);
-    bool careful = scanner->quote || left < SHORT_CUT_REACH || scanner->square;
+    bool careful = scanner->quote || left < NF_SHORT_CUT_REACH || scanner->square;
     scanner->fast_end =
-        scanner->at + (careful ? 0 : nf_min(left - SHORT_CUT_REACH, SHORT_CUT_STRETCH));
+        scanner->at + (careful ? 0 : nf_min(left - NF_SHORT_CUT_REACH, SHORT_CUT_STRETCH));
     return NFOLD_OK;
 }

@@ -125,30 +125,32 @@ const char *nf_word_end(const nf_scanner *scanner, const char *p);
 
 nfold_status nf_scan_fully(nf_scanner *scanner, nf_token *token);
 
-/* The next token. The short cut takes a plain integer that no context could give another meaning:
- * it has no leading zero, and is followed by neither ".." nor anything unusual. */
+/* The short cut in nf_scan() reads this far without looking for the end of the text. */
+enum { NF_SHORT_CUT_REACH = 2 * NF_PLAIN_REACH + 4 };
+
+/* The next token. The short cut takes what no context could give another meaning: 12, 12.0 or
+ * 12..20, with a plain separator after it and no ".." after that. */
 static inline nfold_status nf_scan(nf_scanner *scanner, nf_token *token) {
     const char *p = scanner->at;
     unsigned passed = 0;
     for (; p < scanner->fast_end && (nf_class(*p) & NF_GAP); p++)
         passed |= nf_class(*p);
-    if (p >= scanner->fast_end)
-        return nf_scan_fully(scanner, token);
-    const char *digits = p;
-    if (*p == '-')
-        digits++;
-    uint64_t size = 0;
-    unsigned length = nf_plain_digits(&size, digits);
-    const char *end = digits + length;
-    bool plain = length - 1 < 19 && size <= INT64_MAX && (*digits != '0' || length == 1) &&
-                 nf_class(*end) &&
-                 (!(nf_class(*end) & NF_BLANK) || nf_is_digit(end[1]) || end[1] == '-');
-    if (!plain)
-        return nf_scan_fully(scanner, token);
+    nf_range *range = &token->range;
+    const char *end = p < scanner->fast_end ? nf_plain_integer(&range->first, p) : NULL;
     token->kind = NF_TOKEN_NUMBER;
+    if (end && end[0] == '.' && end[1] == '0') {
+        end += 2;
+    } else if (end && end[0] == '.' && end[1] == '.' && !scanner->terms) {
+        end = nf_plain_integer(&range->last, end + 2);
+        end = end && range->first <= range->last ? end : NULL;
+        token->kind = NF_TOKEN_RANGE;
+        range->step = 1;
+    }
+    if (!end || !nf_class(*end) ||
+        ((nf_class(*end) & NF_BLANK) && !nf_is_digit(end[1]) && end[1] != '-'))
+        return nf_scan_fully(scanner, token);
     token->new_line = passed & NF_LINE_END;
     token->start = p;
-    token->range.first = *p == '-' ? -(int64_t)size : (int64_t)size;
     scanner->at = end;
     return NFOLD_OK;
 }
