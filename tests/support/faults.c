@@ -32,10 +32,14 @@ static void release(void *user, void *block, size_t size) {
     free(block);
 }
 
+uint64_t test_faults_counted(const test_faults *faults, nf_counter counter) {
+    return faults->context->counters[counter] - faults->counters_before[counter];
+}
+
 static bool progress(void *user, double fraction) {
     test_faults *faults = user;
     REQUIRE(fraction >= 0 && fraction <= 1);
-    if (faults->work_limit && faults->context->counters[NF_COUNT_WORK] > faults->work_limit)
+    if (faults->work_limit && test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit)
         return false;
     return !fires(faults, TEST_FAULT_CANCEL);
 }
@@ -52,7 +56,7 @@ static void arm(test_faults *faults, size_t point) {
     faults->events = 0;
     faults->fired = false;
     faults->armed = faults->kind != TEST_FAULT_NONE && point <= faults->last;
-    memset(context->counters, 0, sizeof context->counters);
+    memcpy(faults->counters_before, context->counters, sizeof context->counters);
     context->message[0] = '\0';
     if (faults->armed && faults->kind == TEST_FAULT_BUDGET) {
         double budget = (double)faults->live + pow(1.25, (double)point);

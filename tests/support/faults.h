@@ -19,14 +19,14 @@ typedef struct {
     size_t first, last;  /* the points to try, from 1, until the call gets through */
     uint64_t work_limit; /* unless 0, a call that has counted more work is cancelled for good */
 
-    nfold_status status; /* of the latest call's final attempt, which the counters describe too */
+    nfold_status status; /* of the latest call's final attempt */
     size_t survived;     /* the attempts that a fault has ended so far */
     uint64_t live;       /* the bytes that the allocator has handed out */
 
     /* The attempt under way. */
     size_t point, events;
     bool armed, fired;
-    uint64_t live_before, usual_budget;
+    uint64_t live_before, usual_budget, counters_before[NF_COUNTERS];
     const void *out;
     size_t out_size;
     unsigned char out_before[64];
@@ -41,6 +41,9 @@ void test_faults_attach(test_faults *faults, nfold_context *context, test_fault 
     for (test_faults_begin(faults, &(output), sizeof(__typeof__(output)));                         \
          test_faults_again(faults, call);) {                                                       \
     }
+
+/* What the latest attempt added to a counter. */
+uint64_t test_faults_counted(const test_faults *faults, nf_counter counter);
 
 void test_faults_begin(test_faults *faults, const void *out, size_t out_size);
 bool test_faults_again(test_faults *faults, nfold_status status);

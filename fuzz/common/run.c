@@ -1,0 +1,82 @@
+#include "common/run.h"
+
+#include "base/machine.h"
+
+/* Ample for what the reference can follow, so a refusal there is a finding. */
+enum { BUDGET = 16 << 20 };
+
+static nf_policy decode_policy(fuzz_input *input) {
+    static const nf_policy policies[] = {NF_BY_COST, NF_BY_COST, NF_ALWAYS, NF_NEVER};
+    return policies[fuzz_below(input, TEST_LENGTH(policies))];
+}
+
+fuzz_settings fuzz_decode_settings(fuzz_input *input) {
+    /* A fixed size keeps the corpus meaningful when a setting is added. */
+    fuzz_input head = {.bytes = input->bytes, .left = nf_min(input->left, FUZZ_SETTINGS_BYTES)};
+    if (head.left) {
+        input->bytes += head.left;
+        input->left -= head.left;
+    }
+    fuzz_settings settings = {.tuning = test_tuning()};
+    unsigned algorithm = fuzz_choice(&head, 12), method = fuzz_choice(&head, 16);
+    settings.algorithm = algorithm <= NFOLD_ALGORITHM_PRIME ? algorithm : NFOLD_ALGORITHM_AUTO;
+    settings.tuning.method = method && method <= NF_METHOD_AUTO ? method - 1 : NF_METHOD_AUTO;
+    settings.tuning.simd =
+        (nf_simd)nf_min(fuzz_choice(&head, NF_SIMD_AVX512 + 1), nf_simd_available());
+    settings.tuning.shrink = fuzz_one_in(&head, 2);
+    settings.tuning.absorb = decode_policy(&head);
+    settings.tuning.lift = decode_policy(&head);
+    settings.tuning.saturate = decode_policy(&head);
+    settings.tuning.tiny = fuzz_one_in(&head, 2) ? NF_NEVER : NF_BY_COST;
+    /* Starting a thread under a sanitizer takes as long as many whole runs. */
+    unsigned threads = fuzz_choice(&head, 32);
+    settings.threads = threads < 26 ? 1 : 2 + threads % 3;
+    settings.tuning.fail_threads = threads >= 26 && threads < 30;
+    settings.seed = fuzz_below(&head, 256);
+    unsigned fault = fuzz_choice(&head, 16);
+    settings.fault = fault < TEST_FAULT_KINDS ? fault : TEST_FAULT_NONE;
+    settings.first_point = settings.last_point = 1 + fuzz_up_to(&head, 255);
+    return settings;
+}
+
+void fuzz_execute(fuzz_totals *totals, fuzz_harness *harness, fuzz_settings settings,
+                  fuzz_input input) {
+    nfold_context *context = test_context(settings.tuning);
+    REQUIRE_OK(context, nfold_context_set_algorithm(context, settings.algorithm));
+    REQUIRE_OK(context, nfold_context_set_threads(context, settings.threads));
+    REQUIRE_OK(context, nfold_context_set_seed(context, settings.seed));
+    REQUIRE_OK(context, nfold_context_set_memory(context, BUDGET));
+    fuzz_run run = {.input = input, .context = context};
+    test_faults_attach(&run.faults, context, settings.fault);
+    run.faults.first = settings.first_point;
+    run.faults.last = settings.last_point;
+    harness(&run);
+    for (size_t i = 0; i < NF_COUNTERS; i++)
+        totals->counters[i] += nf_min(context->counters[i], UINT32_MAX);
+    totals->faults += run.faults.survived;
+    nfold_context_free(context);
+    REQUIRE(run.faults.live == 0);
+}
+
+static void show(fuzz_settings settings) {
+    nf_tuning t = settings.tuning;
+    fuzz_show_list("algorithm, threads, seed",
+                   (int64_t[]){settings.algorithm, settings.threads, (int64_t)settings.seed}, 3);
+    fuzz_show_list("method, simd, shrink", (int64_t[]){t.method, t.simd, t.shrink}, 3);
+    fuzz_show_list("absorb, lift, saturate, tiny",
+                   (int64_t[]){t.absorb, t.lift, t.saturate, t.tiny}, 4);
+    fuzz_show_list("fault, point", (int64_t[]){settings.fault, (int64_t)settings.first_point}, 2);
+}
+
+void fuzz_one_input(fuzz_harness *harness, const uint8_t *bytes, size_t size) {
+    fuzz_input input = {.bytes = bytes, .left = size};
+    fuzz_settings settings = fuzz_decode_settings(&input);
+    show(settings);
+    fuzz_execute(&(fuzz_totals){0}, harness, settings, input);
+}
+
+bool fuzz_gave_up(const fuzz_run *run) {
+    nfold_status status = run->faults.status;
+    return run->faults.work_limit &&
+           (status == NFOLD_ERROR_MEMORY || status == NFOLD_ERROR_CANCELLED);
+}

@@ -1,0 +1,95 @@
+#include "common/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Sets may be far too large to write out, so the sink refuses more than this. */
+enum { MOST_BYTES = 1 << 17, MOST_LISTED = 1 << 11 };
+
+void fuzz_append(fuzz_text *text, const char *bytes, size_t length) {
+    if (text->length + length >= text->room) {
+        text->room = 2 * (text->length + length) + 1;
+        char *moved = realloc(text->bytes, text->room);
+        REQUIRE(moved != NULL);
+        text->bytes = moved;
+    }
+    memcpy(text->bytes + text->length, bytes, length);
+    text->length += length;
+}
+
+static bool collect(void *user, const char *bytes, size_t length) {
+    fuzz_text *text = user;
+    if (text->length + length > MOST_BYTES)
+        return false;
+    fuzz_append(text, bytes, length);
+    return true;
+}
+
+/* Each attempt of a writer starts afresh. */
+static fuzz_text *emptied(fuzz_text *text) {
+    text->length = 0;
+    fuzz_append(text, "", 0);
+    return text;
+}
+
+fuzz_sets fuzz_read_sets(fuzz_run *run, const char *bytes, size_t length, uint64_t modulus,
+                         nfold_layout layout) {
+    char *copy = memcpy(test_allocate(length, 1), bytes, length);
+    fuzz_sets out = {0};
+    FUZZ_TRY(run, out,
+             nfold_read_sets(run->context, &out.sets, &out.count, copy, length, modulus, layout))
+    free(copy);
+    return out;
+}
+
+void fuzz_free_sets(fuzz_sets sets) {
+    test_free_sets(sets.sets, sets.count);
+    nfold_array_free(sets.sets);
+}
+
+void fuzz_require_set_returns(fuzz_run *run, const nfold_set *set, nfold_format format) {
+    fuzz_text text = {0};
+    FUZZ_TRY(run, format, nfold_write_set(run->context, collect, emptied(&text), set, format))
+    if (nfold_set_size(set) <= MOST_LISTED || run->faults.status != NFOLD_ERROR_WRITE)
+        REQUIRE_OK(run->context, run->faults.status);
+    if (run->faults.status == NFOLD_OK && format <= NFOLD_FORMAT_JSON) {
+        fuzz_sets back =
+            fuzz_read_sets(run, text.bytes, text.length, nfold_set_modulus(set), NFOLD_LAYOUT_AUTO);
+        REQUIRE_OK(run->context, run->faults.status);
+        REQUIRE(back.count == 1 && nfold_set_equal(back.sets[0], set));
+        fuzz_free_sets(back);
+    }
+    REQUIRE(text.length > 0 || run->faults.status != NFOLD_OK);
+    free(text.bytes);
+}
+
+/* Whether the reader takes every weight: it refuses integers above 2^63 - 1. */
+static bool is_readable(const nfold_vector *vector) {
+    int64_t index;
+    uint64_t high, low;
+    for (size_t i = 0; nfold_vector_integer_term(&index, &high, &low, vector, i); i++)
+        if (high > 0 || low > INT64_MAX)
+            return false;
+    return nfold_vector_size(vector) > 0;
+}
+
+void fuzz_require_vector_returns(fuzz_run *run, const nfold_vector *vector, uint64_t modulus) {
+    fuzz_text text = {0};
+    if (nfold_vector_size(vector) > MOST_LISTED / 2)
+        return;
+    FUZZ_CALL(run, modulus, nfold_write_vector(run->context, collect, emptied(&text), vector));
+    if (is_readable(vector)) {
+        nfold_vector *back = NULL;
+        FUZZ_CALL(run, back,
+                  nfold_read_vector(run->context, &back, text.bytes, text.length, modulus, false));
+        REQUIRE(nfold_vector_size(back) == nfold_vector_size(vector));
+        int64_t index, index_back;
+        double weight, weight_back;
+        for (size_t i = 0; nfold_vector_real_term(&index, &weight, vector, i); i++) {
+            REQUIRE(nfold_vector_real_term(&index_back, &weight_back, back, i));
+            REQUIRE(index == index_back && weight == weight_back);
+        }
+        nfold_vector_free(back);
+    }
+    free(text.bytes);
+}

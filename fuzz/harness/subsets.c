@@ -1,0 +1,121 @@
+/* Subset sums, with every flag, a cap and witnesses, against the reference. */
+#include "common/laws.h"
+#include "common/summands.h"
+#include "harnesses.h"
+#include "questions.h"
+
+#include <stdlib.h>
+
+enum { MOST_ITEMS = 120, MOST_UNBOUNDED = 6, MOST_ROUNDS = 40 };
+
+typedef struct {
+    int64_t items[MOST_ITEMS];
+    size_t count;
+    uint64_t modulus;
+    unsigned flags;
+    int64_t cap;
+    const int64_t *max;
+} question;
+
+static void decode_items(fuzz_run *run, question *q) {
+    fuzz_input *input = &run->input;
+    fuzz_universe universe = fuzz_decode_universe(input, q->modulus, MOST_ITEMS);
+    fuzz_list list = fuzz_decode_list(input, &universe);
+    uint64_t most_copies = fuzz_one_in(input, 2) ? fuzz_up_to(input, 70) : 0;
+    bool signs = fuzz_one_in(input, 3), room = true;
+    fuzz_input noise = fuzz_noise(input);
+    fuzz_gauge gauge = fuzz_gauge_new(q->modulus, 4000);
+    for (size_t i = 0; room && i < list.count; i++) {
+        int64_t item = signs && fuzz_one_in(&noise, 2) ? ~list.at[i] : list.at[i];
+        ref_set choice = ref_set_of((int64_t[]){0, item}, 2, 0);
+        for (uint64_t copies = 1 + fuzz_up_to(&noise, most_copies); room && copies; copies--) {
+            room = q->count < MOST_ITEMS && fuzz_gauge_add(&gauge, choice);
+            if (room)
+                q->items[q->count++] = item;
+        }
+        ref_free(&choice);
+    }
+    q->cap = fuzz_decode_cap(input, gauge.sum);
+    q->max = !q->modulus && fuzz_one_in(input, 2) ? &q->cap : NULL;
+    ref_free(&gauge.sum);
+    free(list.at);
+}
+
+/* Small multiples of one unit, since the reference takes a round for each copy of an item. */
+static void decode_generators(fuzz_run *run, question *q) {
+    fuzz_input *input = &run->input;
+    uint64_t unit = 1 + (fuzz_one_in(input, 2) ? fuzz_up_to(input, INT64_MAX / 4096) : 0);
+    uint64_t least = 1 + fuzz_up_to(input, 40);
+    if (q->modulus) {
+        uint64_t order = 1 + fuzz_below(input, 2 * MOST_ROUNDS);
+        while (q->modulus % order)
+            order--;
+        unit = q->modulus / order;
+    }
+    q->count = fuzz_below(input, MOST_UNBOUNDED + 1);
+    for (size_t i = 0; i < q->count; i++) {
+        nf_i128 item = fuzz_one_in(input, 16) ? 0 : (nf_i128)unit * (least + fuzz_up_to(input, 60));
+        q->items[i] = (int64_t)fuzz_residue(item, q->modulus);
+        q->items[i] -= fuzz_one_in(input, 4) ? (int64_t)q->modulus : 0;
+    }
+    if (!q->modulus) {
+        q->cap =
+            (int64_t)fuzz_below(input, unit * least * (1 + fuzz_up_to(input, MOST_ROUNDS))) - 1;
+        q->max = &q->cap;
+    }
+}
+
+static void require_terms(const nfold_witness *witness, const question *q, int64_t target) {
+    REQUIRE(witness != NULL);
+    REQUIRE(nfold_witness_size(witness) > 0 || !(q->flags & NFOLD_SUBSETS_NONEMPTY));
+    nf_i128 total = 0;
+    size_t next = 0, position;
+    int64_t element;
+    uint64_t copies;
+    for (size_t i = 0; nfold_witness_term(&position, &element, &copies, witness, i); i++) {
+        REQUIRE(position >= next && position < q->count && element == q->items[position]);
+        REQUIRE(copies == 1 || (copies > 1 && q->flags & NFOLD_SUBSETS_UNBOUNDED));
+        total += fuzz_residue((nf_i128)element * copies, q->modulus);
+        next = position + 1;
+    }
+    REQUIRE(fuzz_residue(total, q->modulus) == fuzz_residue(target, q->modulus));
+}
+
+static void require_witness(fuzz_run *run, const question *q, const nfold_set *sums) {
+    int64_t target = fuzz_decode_target(&run->input, sums, q->max);
+    nfold_witness *witness = NULL;
+    FUZZ_TRY(run, witness,
+             nfold_subset_witness(run->context, &witness, q->items, q->count, q->modulus, q->flags,
+                                  target))
+    /* A witness has no cap, so its sums may overflow where the capped ones do not. */
+    if (q->max && run->faults.status == NFOLD_ERROR_OVERFLOW)
+        return;
+    REQUIRE_OK(run->context, run->faults.status);
+    if (nfold_set_contains(sums, target))
+        require_terms(witness, q, target);
+    else
+        REQUIRE(witness == NULL);
+    nfold_witness_free(witness);
+}
+
+void fuzz_subsets(fuzz_run *run) {
+    bool nonempty = fuzz_one_in(&run->input, 3), unbounded = fuzz_one_in(&run->input, 4);
+    question q = {.modulus = fuzz_decode_modulus(run),
+                  .flags = (nonempty ? NFOLD_SUBSETS_NONEMPTY : 0) |
+                           (unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0)};
+    (unbounded ? decode_generators : decode_items)(run, &q);
+    fuzz_show_list("items", q.items, q.count);
+    fuzz_show_list("flags, max", (int64_t[]){q.flags, q.cap}, q.max ? 2 : 1);
+    ref_set expected;
+    bool fits = ref_subset_sums(&expected, q.items, q.count, q.modulus, nonempty, unbounded, q.max);
+    nfold_set *sums = NULL;
+    FUZZ_EXPECT(run, sums,
+                nfold_subset_sums(run->context, &sums, q.items, q.count, q.modulus, q.flags, q.max),
+                fits ? NFOLD_OK : NFOLD_ERROR_OVERFLOW);
+    if (fits) {
+        test_require_set(sums, expected, q.modulus);
+        require_witness(run, &q, sums);
+    }
+    nfold_set_free(sums);
+    ref_free(&expected);
+}

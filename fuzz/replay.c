@@ -1,0 +1,68 @@
+/* Runs saved inputs through a harness, with any compiler and no fuzzing engine.
+ *
+ * usage: fuzz_replay [--show] HARNESS FILE...
+ * A file is one input, or if its name ends in .hex, one input in hexadecimal on each line. */
+#include "harnesses.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_BYTES = 1 << 20 };
+
+static size_t replay_lines(fuzz_harness *harness, FILE *file) {
+    char *line = NULL;
+    size_t room = 0, count = 0;
+    for (; getline(&line, &room, file) > 0; count++) {
+        size_t size = strspn(line, "0123456789abcdef") / 2;
+        REQUIRE(line[2 * size] == '\n');
+        uint8_t *bytes = test_allocate(size, 1);
+        for (size_t i = 0; i < size; i++)
+            bytes[i] = (uint8_t)strtoul((char[]){line[2 * i], line[2 * i + 1], '\0'}, NULL, 16);
+        fuzz_one_input(harness, bytes, size);
+        free(bytes);
+    }
+    free(line);
+    return count;
+}
+
+static size_t replay_whole(fuzz_harness *harness, FILE *file) {
+    static uint8_t bytes[MOST_BYTES];
+    size_t size = fread(bytes, 1, sizeof bytes, file);
+    REQUIRE(feof(file));
+    fuzz_one_input(harness, bytes, size);
+    return 1;
+}
+
+static fuzz_harness *harness_named(const char *wanted) {
+#define MATCH(name)                                                                                \
+    if (strcmp(wanted, #name) == 0)                                                                \
+        return fuzz_##name;
+    FUZZ_HARNESSES(MATCH)
+    return NULL;
+}
+
+int main(int argc, char **argv) {
+    fuzz_showing = argc > 1 && strcmp(argv[1], "--show") == 0;
+    argc -= fuzz_showing;
+    argv += fuzz_showing;
+    fuzz_harness *harness = argc > 2 ? harness_named(argv[1]) : NULL;
+    if (!harness) {
+        fprintf(stderr, "usage: fuzz_replay [--show] HARNESS FILE...\n");
+        return 2;
+    }
+    for (int i = 2; i < argc; i++) {
+        FILE *file = fopen(argv[i], "rb");
+        if (!file) {
+            perror(argv[i]);
+            return 2;
+        }
+        fprintf(stderr, "%s\n", argv[i]);
+        const char *suffix = strrchr(argv[i], '.');
+        bool lines = suffix && strcmp(suffix, ".hex") == 0;
+        size_t count = (lines ? replay_lines : replay_whole)(harness, file);
+        fclose(file);
+        REQUIRE(count > 0);
+    }
+    return 0;
+}
