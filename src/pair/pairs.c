@@ -91,7 +91,7 @@ static nfold_status make_room(nfold_context *context, job *j, double sums_per_pa
         uint64_t share = (uint64_t)((double)l->pairs * sums_per_pair);
         l->room = l->from >= l->end
                       ? l->count
-                      : nf_min(l->pairs, nf_max(share, 3 * l->room) + j->sweep.capacity / 4);
+                      : nf_min(l->pairs, nf_max(share, 3 * l->room) + j->sweep.capacity / 4 + 1);
         total += l->room;
     }
     uint64_t *sums = nf_alloc(context, total, sizeof *sums);
