@@ -111,7 +111,7 @@ static fuzz_text encode(fuzz_text text, uint64_t encoding) {
 
 static fuzz_text save(fuzz_input *input, const ref_set *sets, size_t count, arrangement how) {
     /* Only the first three mark an empty cell. */
-    static const char *const separators[] = {", ", ";", "\t", " ", " \u00A0", "   "};
+    static const char *const separators[] = {", ", ";", "\t", " ", ";\u00A0", "   "};
     static const char *const line_ends[] = {"\n", "\r\n", "\r"};
     scribe s = {.noise = fuzz_noise(input)};
     s.separator = separators[fuzz_below(input, how == COLUMNS ? 3 : TEST_LENGTH(separators))];
