@@ -26,8 +26,7 @@ static buffer outcome(nfold_context *context, buffer input, nfold_layout layout)
         return b;
     }
     for (size_t i = 0; i < count; i++) {
-        assert_int_equal(nfold_write_set(context, append, &b, sets[i], NFOLD_FORMAT_RANGES),
-                         NFOLD_OK);
+        REQUIRE_OK(context, nfold_write_set(context, append, &b, sets[i], NFOLD_FORMAT_RANGES));
         b.text[b.length - 1] = i + 1 < count ? '|' : '\0';
     }
     for (char *p = b.text; (p = strchr(p, '\n'));)
@@ -313,6 +312,32 @@ static void reads_integers_of_every_length(void **state) {
     free(text.text);
 }
 
+/* Short texts are too near their end for the short cut, unless they are padded. */
+static void the_short_cut_changes_nothing(void **state) {
+    static const char *const pieces[] = {"1", "20", "300", "0", "-",  ".0", "..", ":",
+                                         "e", ",",  " ",   " ", "\t", ";",  "\n", "\n",
+                                         "[", "]",  "\"",  "#", "x",  NBSP};
+    test_random random = test_random_new(4);
+    size_t accepted = 0, rounds = test_iterations(20000) + 100;
+    for (size_t i = 0; i < rounds; i++) {
+        buffer text = {0};
+        size_t kinds = 3 + test_random_below(&random, TEST_LENGTH(pieces) - 2);
+        for (size_t k = 0; k <= i % 10; k++)
+            append_text(&text,
+                        pieces[test_random_below(&random, k % 2 ? TEST_LENGTH(pieces) : kinds)]);
+        nfold_layout layout = (nfold_layout)test_random_below(&random, 4);
+        buffer slow = outcome(*state, exact_copy(text.text, text.length, false), layout);
+        buffer fast = outcome(*state, exact_copy(text.text, text.length, true), layout);
+        if (strcmp(slow.text, fast.text) != 0)
+            fail_msg("<%s> gave <%s> and <%s>", text.text, slow.text, fast.text);
+        accepted += slow.text[0] != '!';
+        free(text.text);
+        free(slow.text);
+        free(fast.text);
+    }
+    assert_in_range(accepted, rounds / 10, rounds);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_numbers_and_ranges),
@@ -324,6 +349,7 @@ int main(void) {
         cmocka_unit_test(refuses_doubtful_structure),
         cmocka_unit_test(holds_to_its_limits),
         cmocka_unit_test(reads_integers_of_every_length),
+        cmocka_unit_test(the_short_cut_changes_nothing),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const command *const COMMANDS[] = {&SUM, &SUBSETS, &SYMMETRY};
+static const command *const COMMANDS[] = {&SUM, &SUBSETS, &SYMMETRY, &CONVOLVE};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
 
 static const command *find_command(const char *name) {

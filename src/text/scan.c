@@ -52,8 +52,9 @@ static nfold_status check_unquoted(nf_scanner *scanner) {
 
 static nfold_status finish(nf_scanner *scanner, nf_token *token) {
     token->kind = NF_TOKEN_END;
+    NF_TRY(check_unquoted(scanner));
     if (scanner->depth == 0)
-        return check_unquoted(scanner);
+        return NFOLD_OK;
     const char *bracket = scanner->open[scanner->depth - 1];
     return nf_refuse(scanner, bracket, "this '%c' is never closed", *bracket);
 }
