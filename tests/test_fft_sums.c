@@ -146,8 +146,148 @@ static void hashed_agrees_with_the_definition(void **state) {
     }
 }
 
+/* Every number from 0 to `last`, or every `step`-th. */
+static nf_shape progression(nfold_context *context, uint64_t last, uint64_t step) {
+    uint64_t *elements = new_elements(context, last / step + 1);
+    for (uint64_t i = 0; i <= last / step; i++)
+        elements[i] = i * step;
+    return shape_of(context, elements, last / step + 1, step < 64 ? NF_BITS : NF_ARRAY);
+}
+
+static uint64_t counted(nfold_context *context, nf_counter counter) {
+    uint64_t count = context->counters[counter];
+    context->counters[counter] = 0;
+    return count;
+}
+
+/* The greatest counts for a range, with zeros between them. */
+static void progressions_stay_progressions(void **state) {
+    (void)state;
+    for (size_t round = 0; round < 6; round++) {
+        nfold_context *context = varied_context(round);
+        for (uint64_t step = 2; step <= 3; step++) {
+            uint64_t last = step * (round < 3 ? 400000 : 20000);
+            nf_shape a = progression(context, last, step),
+                     b = progression(context, last - step, step);
+            nf_shape sum, expected = progression(context, 2 * last - step, step);
+            nf_pair pair = pair_of(&a, &b, 0, INT64_MAX);
+            REQUIRE_OK(context, nf_fft_sum(context, &sum, &pair));
+            require_equal(context, &sum, &expected);
+            nf_shape_free(&a), nf_shape_free(&b), nf_shape_free(&sum), nf_shape_free(&expected);
+        }
+        nfold_context_free(context);
+    }
+}
+
+/* Steps that many primes divide, and ends whose second moments pass 2^128. */
+static void hashed_separates_structured_sums(void **state) {
+    (void)state;
+    const uint64_t steps[] = {1ULL << 52,
+                              2ULL * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41,
+                              67ULL * 71 * 73 * 79 * 83 * 89 * 97 * 101, INT64_MAX / 300};
+    for (size_t round = 0; round < 6 * TEST_LENGTH(steps); round++) {
+        nfold_context *context = varied_context(round);
+        uint64_t step = steps[round / 6];
+        nf_shape a = progression(context, step * (round % 2 ? 299 : 40), step);
+        require_sum(context, nf_hashed_sum, pair_of(&a, &a, INT64_MAX, INT64_MAX), 0);
+        nf_shape_free(&a);
+        nfold_context_free(context);
+    }
+}
+
+static uint64_t fft_work(nfold_context *context, const nf_shape *a, const nf_shape *b,
+                         uint64_t modulus, uint64_t limit) {
+    counted(context, NF_COUNT_WORK);
+    require_sum(context, nf_fft_sum, pair_of(a, b, modulus, limit), 0);
+    return counted(context, NF_COUNT_WORK);
+}
+
+static void fft_saves_work_where_it_can(void **state) {
+    (void)state;
+    nfold_context *context = test_context(test_tuning());
+    test_random random = test_random_new(3);
+    const uint64_t range = 1 << 18;
+    nf_shape a = uniform_shape(context, &random, 300, range);
+    nf_shape b = uniform_shape(context, &random, 300, range);
+    nf_shape small = uniform_shape(context, &random, 300, 1000);
+    uint64_t whole = fft_work(context, &a, &b, 0, INT64_MAX);
+    REQUIRE(whole <= 3 * range);
+    REQUIRE(fft_work(context, &a, &a, 0, INT64_MAX) == whole / 3 * 2);
+    REQUIRE(fft_work(context, &a, &b, 0, range / 8 - 1) <= whole / 8);
+    REQUIRE(fft_work(context, &a, &small, 0, INT64_MAX) <= whole / 8 * 5);
+    REQUIRE(fft_work(context, &a, &b, range, INT64_MAX) <= whole / 4 * 3);
+    nf_shape_free(&a), nf_shape_free(&b), nf_shape_free(&small);
+    nfold_context_free(context);
+}
+
+/* Lowers the budget while the cost is bearable, which must mean that the sum fits. Returns about
+ * the last such budget. */
+static uint64_t least_budget(method add, double (*cost)(nfold_context *, const nf_pair *),
+                             nf_pair pair, uint64_t budget) {
+    for (;; budget = budget / 3 * 2) {
+        nfold_context *context = test_context(test_tuning());
+        REQUIRE_OK(context, nfold_context_set_memory(context, budget));
+        bool fits = cost(context, &pair) < 2e8;
+        if (fits)
+            require_sum(context, add, pair, budget);
+        REQUIRE(context->counters[NF_COUNT_PEAK_MEMORY] <= budget);
+        nfold_context_free(context);
+        if (!fits)
+            return budget / 2 * 3;
+    }
+}
+
+static void fft_works_in_pieces_under_a_tight_budget(void **state) {
+    (void)state;
+    nfold_context *context = test_context(test_tuning());
+    test_random random = test_random_new(4);
+    const uint64_t range = 300007;
+    nf_shape a = uniform_shape(context, &random, 300, range), sum = {0};
+    nf_shape b = uniform_shape(context, &random, 300, range);
+    nf_pair pair = pair_of(&a, &b, range, INT64_MAX);
+    require_sum(context, nf_fft_sum, pair, 0);
+    uint64_t ample = context->counters[NF_COUNT_PEAK_MEMORY];
+    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair, ample) < ample / 10);
+    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair_of(&a, &a, 0, range), ample / 8) <
+            ample / 10);
+    REQUIRE_OK(context, nfold_context_set_memory(context, range / 2));
+    REQUIRE(isinf(nf_fft_cost(context, &pair)));
+    REQUIRE_STATUS(context, nf_fft_sum(context, &sum, &pair), NFOLD_ERROR_MEMORY);
+    nf_shape_free(&a), nf_shape_free(&b);
+    nfold_context_free(context);
+}
+
+static void hashed_is_output_sensitive_and_keeps_to_a_budget(void **state) {
+    (void)state;
+    nfold_context *context = test_context(test_tuning());
+    test_random random = test_random_new(5);
+    const uint64_t modulus = (1ULL << 61) - 1, side = 40, sums = 2 * 4 * side * side;
+    const uint64_t steps[2] = {test_random_below(&random, modulus),
+                               test_random_below(&random, modulus)};
+    nf_shape a = random_shape(context, &random, 800, modulus, side, steps), sum = {0};
+    nf_shape b = random_shape(context, &random, 800, modulus, side, steps);
+    nf_pair pair = pair_of(&a, &b, modulus, INT64_MAX);
+    require_sum(context, nf_hashed_sum, pair, 0);
+    REQUIRE(counted(context, NF_COUNT_WORK) < 150 * sums);
+    uint64_t ample = counted(context, NF_COUNT_PEAK_MEMORY);
+    require_sum(context, nf_hashed_sum, pair, ample / 3 * 2);
+    pair.sums = (double)sums / 2;
+    REQUIRE(least_budget(nf_hashed_sum, nf_hashed_cost, pair, 2 * ample) < 2 * ample);
+    REQUIRE_OK(context, nfold_context_set_memory(context, ample / 12));
+    REQUIRE_STATUS(context, nf_hashed_sum(context, &sum, &pair), NFOLD_ERROR_MEMORY);
+    nf_shape_free(&a), nf_shape_free(&b);
+    nfold_context_free(context);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(fft_agrees_with_the_definition),
-                                       cmocka_unit_test(hashed_agrees_with_the_definition)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(fft_agrees_with_the_definition),
+        cmocka_unit_test(hashed_agrees_with_the_definition),
+        cmocka_unit_test(progressions_stay_progressions),
+        cmocka_unit_test(hashed_separates_structured_sums),
+        cmocka_unit_test(fft_saves_work_where_it_can),
+        cmocka_unit_test(fft_works_in_pieces_under_a_tight_budget),
+        cmocka_unit_test(hashed_is_output_sensitive_and_keeps_to_a_budget),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,9 +29,7 @@ enum {
 
 static void cut(nf_slicing *slicing, uint64_t length, bool shrink) {
     unsigned blocks = shrink ? 4 : 2;
-    while (blocks < NF_FFT_USUAL_BLOCKS && length / blocks > NF_FFT_SHORT_SLICE)
-        blocks *= 2;
-    while (blocks < MOST_BLOCKS && length / blocks > (shrink ? LEAST_POINTS : NF_FFT_LONG_SLICE))
+    while (blocks < MOST_BLOCKS && length / blocks > (shrink ? LEAST_POINTS : NF_FFT_SLICE_POINTS))
         blocks *= 2;
     slicing->blocks = blocks;
     slicing->layout = nf_layout_for(nf_ceil_div(length, blocks), WORD);
@@ -135,12 +133,9 @@ uint64_t nf_slicing_bytes(const nf_slicing *slicing) {
     return sizeof unused + carve(&unused, slicing, NULL) + nf_grid_bytes(&grid);
 }
 
-static double slice_cost(const nf_slicing *slicing) {
-    return (slicing->factors + 1) * nf_transform_cost(slicing->layout);
-}
-
 double nf_slicing_cost(const nf_slicing *slicing) {
-    return slice_count(slicing) * slice_cost(slicing);
+    uint64_t points = slice_count(slicing) * nf_layout_points(slicing->layout);
+    return (slicing->factors + 1) * (double)points * nf_point_cost(points);
 }
 
 static nfold_status prepare(nfold_context *context, nf_boolean *self) {
@@ -162,7 +157,8 @@ nfold_status nf_boolean_open(nfold_context *context, nf_boolean **out, const nf_
     if (!self)
         return NFOLD_ERROR_MEMORY;
     self->slicing = *slicing;
-    self->grid = grid_for(slicing, nf_workers(context, slice_cost(slicing) / 2));
+    double pass = nf_slicing_cost(slicing) / (2 * slice_count(slicing));
+    self->grid = grid_for(slicing, nf_workers(context, pass));
     nfold_status status = prepare(context, self);
     if (status == NFOLD_OK)
         *out = self;

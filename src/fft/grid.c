@@ -19,10 +19,8 @@ nf_layout nf_layout_for(uint64_t points, size_t least_columns) {
     return (nf_layout){rows, columns, rows + (rows >= PADDED_FROM ? 2 * LINE_POINTS : 0)};
 }
 
-double nf_transform_cost(nf_layout layout) {
-    size_t points = nf_layout_points(layout);
-    return (double)points *
-           (points <= NF_FFT_CACHED_POINTS ? NF_COST_FFT_CACHED : NF_COST_FFT_POINT);
+double nf_point_cost(uint64_t points) {
+    return points <= NF_FFT_CACHED_POINTS ? NF_COST_FFT_CACHED : NF_COST_FFT_POINT;
 }
 
 double nf_error_bound(uint64_t length) { return 12 * (nf_bit_length(length) + 8) * 0x1p-53; }
@@ -122,6 +120,7 @@ nfold_status nf_grid_open(nfold_context *context, nf_grid *grid) {
     grid->coarse_roots = grid->fine_roots + (1ULL << grid->root_bits);
     tabulate_roots(grid);
 
+    NF_TRY(nf_plan_check_memory(context, layout.rows + layout.columns));
     NF_TRY(nf_plan_open(context, &grid->column_plan, nf_grid_scratch(grid, 0), layout.rows, 1));
     if (layout.rows != layout.columns)
         return nf_plan_open(context, &grid->row_plan, nf_grid_scratch(grid, 0), layout.columns, 1);

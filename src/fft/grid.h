@@ -22,8 +22,8 @@ nf_layout nf_layout_for(uint64_t points, size_t least_columns);
 static inline size_t nf_layout_points(nf_layout layout) { return layout.rows * layout.columns; }
 static inline size_t nf_layout_room(nf_layout layout) { return layout.pitch * layout.columns; }
 
-/* The nanoseconds of one plane's transform, with its share of the work around it. */
-double nf_transform_cost(nf_layout layout);
+/* The nanoseconds that a point of one transform takes, when the work holds this many. */
+double nf_point_cost(uint64_t points);
 
 /* The most that an entry of a product, by transforms of this length in all, may differ from the
  * truth, as a fraction of the product of the factors' Euclidean norms. See docs/fft.md. */
@@ -51,7 +51,8 @@ typedef struct {
 /* What nf_grid_open() allocates. */
 uint64_t nf_grid_bytes(const nf_grid *grid);
 
-/* The fields that the caller does not set must be zero. Close the grid even after a failure. */
+/* The fields that the caller does not set must be zero. Close the grid even after a failure.
+ * There is then memory for one more short plan. */
 nfold_status nf_grid_open(nfold_context *context, nf_grid *grid);
 void nf_grid_close(nf_grid *grid);
 

@@ -11,17 +11,17 @@ enum { PLANNER_BYTES = 16 << 20, PLANNER_BYTES_A_POINT = 64 };
  * none of them is in the middle of a plan. */
 __attribute__((constructor)) static void lock_planner(void) { fftw_make_planner_thread_safe(); }
 
-/* FFTW aborts if malloc fails, so it runs only where the address space has ample room. */
-static bool room_to_plan(size_t length) {
-    size_t bytes = PLANNER_BYTES + PLANNER_BYTES_A_POINT * length;
+nfold_status nf_plan_check_memory(nfold_context *context, size_t points) {
+    size_t bytes = PLANNER_BYTES + PLANNER_BYTES_A_POINT * points;
     void *trial = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+    if (trial == MAP_FAILED)
+        return nf_fail(context, NFOLD_ERROR_MEMORY, "out of memory: no room to plan an FFT");
+    munmap(trial, bytes);
+    return NFOLD_OK;
 }
 
 nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,
                           size_t width) {
-    if (!room_to_plan(length))
-        return nf_fail(context, NFOLD_ERROR_MEMORY, "out of memory: no room to plan an FFT");
     int points = (int)length, stride = (int)width;
     /* A plan with buffers would allocate as it runs. */
     fftw_plan plan =

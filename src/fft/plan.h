@@ -7,6 +7,10 @@
 
 typedef struct fftw_plan_s nf_plan;
 
+/* FFTW aborts if malloc fails. This fails instead, unless the process has ample room for a few
+ * plans of these points in all. Allocate nothing between it and them. */
+nfold_status nf_plan_check_memory(nfold_context *context, size_t points);
+
 /* Plans `width` interleaved transforms of `length` points. `room` holds twice that many points and
  * is not touched. */
 nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,

@@ -61,10 +61,17 @@ static double lay_out(nf_split *split, const nf_factors *factors, unsigned width
 
 bool nf_split_for(nf_split *split, const nf_factors *factors, bool shrink) {
     double room = NF_ERROR_ALLOWED / nf_error_bound(factors->length) / factors->norms;
-    for (unsigned width = shrink ? WIDEST_SHRUNK : WIDEST; width >= NARROWEST; width--)
-        if (lay_out(split, factors, width) <= room)
-            return true;
-    return false;
+    unsigned width = shrink ? WIDEST_SHRUNK : WIDEST;
+    if (lay_out(split, factors, width) <= room)
+        return true;
+    for (unsigned fits = NARROWEST - 1; fits + 1 < width;) {
+        unsigned middle = (fits + width) / 2;
+        if (lay_out(split, factors, middle) <= room)
+            fits = middle;
+        else
+            width = middle;
+    }
+    return width > NARROWEST && lay_out(split, factors, width - 1) <= room;
 }
 
 struct nf_band {
@@ -95,7 +102,7 @@ void nf_band_add(nf_band *band, unsigned factor, unsigned term, size_t index, nf
         value += half - 1;
         int64_t limb = (int64_t)((uint64_t)value & (2 * half - 1)) - (int64_t)(half - 1);
         value >>= width;
-        entry[i * layout.pitch][high] += (double)(high ? -limb : limb);
+        ((double *)&entry[i * layout.pitch])[high] += (double)(high ? -limb : limb);
         band->sums[limbs.first + i] += (uint64_t)limb;
     }
 }
@@ -108,7 +115,7 @@ static void join_limbs(const nf_product *product, nf_u128 *out, const nf_complex
     for (size_t i = 0; i < count; i++) {
         nf_u128 value = 0;
         for (unsigned limb = limbs; limb--;) {
-            nf_i128 digit = (int64_t)entries[i + limb * room][part];
+            nf_i128 digit = (int64_t)((const double *)&entries[i + limb * room])[part];
             value = (value << width) + (nf_u128)digit;
         }
         out[i] = value;
@@ -155,8 +162,9 @@ uint64_t nf_product_bytes(const nf_split *split, size_t length) {
 }
 
 double nf_product_cost(const nf_split *split, size_t length) {
-    return NF_COST_FFT_SETUP +
-           (split->inputs + split->outputs) * nf_transform_cost(nf_product_layout(length));
+    uint64_t points =
+        (split->inputs + split->outputs) * nf_layout_points(nf_product_layout(length));
+    return NF_COST_FFT_SETUP + (double)points * (nf_point_cost(points) + NF_COST_FFT_LIMB);
 }
 
 void nf_product_free(nf_product *product) {
