@@ -16,6 +16,8 @@
 enum {
     WORD = 64,
     MOST_BLOCKS = WORD,
+    CYCLIC_BLOCKS = 16, /* or more, since a cyclic product takes one more slice */
+    SHRUNK_BLOCKS = 4,
     BYTE_VALUES = 256,
     LINE = 64,
     /* Slices rounded to quarters move a count by at most sqrt(2) / 8. */
@@ -27,9 +29,8 @@ enum {
 
 /* ---- Sizes ---- */
 
-static void cut(nf_slicing *slicing, uint64_t length, bool shrink) {
-    unsigned blocks = shrink ? 4 : 2;
-    while (blocks < MOST_BLOCKS && length / blocks > (shrink ? LEAST_POINTS : NF_FFT_SLICE_POINTS))
+static void cut(nf_slicing *slicing, uint64_t length, unsigned blocks, bool frugal) {
+    while (blocks < MOST_BLOCKS && length / blocks > (frugal ? LEAST_POINTS : NF_FFT_SLICE_POINTS))
         blocks *= 2;
     slicing->blocks = blocks;
     slicing->layout = nf_layout_for(nf_ceil_div(length, blocks), WORD);
@@ -41,13 +42,14 @@ static uint64_t length_of(const nf_slicing *slicing) {
 
 nf_slicing nf_slicing_for(const nf_boolean_sum *sum, bool shrink) {
     nf_slicing slicing = {.factors = sum->square ? 1 : 2};
+    bool frugal = shrink || sum->frugal;
     uint64_t length = WORD * (sum->words[0] + sum->words[1]);
     if (sum->modulus && sum->modulus % LEAST_POINTS == 0 && sum->modulus < length) {
-        cut(&slicing, sum->modulus, shrink);
+        cut(&slicing, sum->modulus, shrink ? SHRUNK_BLOCKS : CYCLIC_BLOCKS, frugal);
         slicing.cyclic = length_of(&slicing) == sum->modulus;
     }
     if (!slicing.cyclic)
-        cut(&slicing, length, shrink);
+        cut(&slicing, length, shrink ? SHRUNK_BLOCKS : 2, frugal);
 
     uint64_t reach[2];
     for (unsigned f = 0; f < 2; f++) {

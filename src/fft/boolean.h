@@ -10,6 +10,7 @@ typedef struct {
     uint64_t sizes[2];
     uint64_t modulus; /* if not 0, sums may be reduced by it; the strings then lie below it */
     bool square;      /* the strings are always one and the same */
+    bool frugal;      /* short slices, which save memory but keep fewer threads busy */
 } nf_boolean_sum;
 
 /* The transform's length is `blocks` times the layout's points. */

@@ -18,6 +18,9 @@ enum {
     SLACK_BYTES = 2048
 };
 
+/* The room kept for terms, as a multiple of those expected. */
+#define TERMS_ROOM 1.5
+
 typedef struct {
     nf_shape a, b;
     uint64_t pairs_left; /* whose sums are not yet found */
@@ -63,7 +66,7 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
     const nf_shape *a = pair->a, *b = pair->b;
     double sums = integer_sums(pair), elements = (double)a->size + (double)b->size;
     uint64_t cells = cells_near(a, b, fmax(NF_HASHED_LOAD * sums, LEAST_CELLS));
-    double held = 8 * elements + sums * (double)sizeof(nf_term) +
+    double held = 8 * elements + TERMS_ROOM * sums * (double)sizeof(nf_term) +
                   (USUAL_TABLES - 1) * NF_CELL_BYTES * (double)cells;
     double left = (double)nf_memory_left(context) - held;
     nf_split split;
@@ -117,7 +120,7 @@ static nfold_status make_room(nfold_context *context, search *self, size_t more)
     size_t needed = self->found + more;
     if (self->terms && needed <= nf_block_size(self->terms) / sizeof *self->terms)
         return NFOLD_OK;
-    uint64_t ample = nf_max(needed, (uint64_t)self->estimate) / 2 * 3;
+    uint64_t ample = (uint64_t)(TERMS_ROOM * fmin(fmax((double)needed, self->estimate), 0x1p60));
     uint64_t affordable = nf_memory_left(context) / 2 / sizeof *self->terms;
     nf_term *terms =
         nf_resize(context, self->terms, nf_max(needed, nf_min(ample, affordable)), sizeof *terms);
