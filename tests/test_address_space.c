@@ -15,15 +15,6 @@
 enum { SUCCEEDED = 10, REFUSED, NOT_ENFORCED };
 enum { KIB = 1024, MIB = 1024 * KIB, RANGE = 60000 };
 
-/* Sanitizers map their heaps ahead and end the process when they cannot. */
-#if defined(__has_feature)
-#define SANITIZED (__has_feature(address_sanitizer) || __has_feature(thread_sanitizer))
-#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define SANITIZED 1
-#else
-#define SANITIZED 0
-#endif
-
 /* Lets the address space grow by `headroom` bytes at most. Emulators ignore the limit. */
 static bool limit_space(size_t headroom) {
     char pages[32];
@@ -56,7 +47,8 @@ static int sum_within_limit(const job *task) {
 }
 
 static int in_a_child(int (*work)(const job *), const job *task) {
-    if (SANITIZED)
+    /* Sanitizers map their heaps ahead and end the process when they cannot. */
+    if (TEST_SANITIZED)
         return NOT_ENFORCED;
     pid_t child = fork();
     assert_true(child >= 0);

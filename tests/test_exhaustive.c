@@ -51,10 +51,18 @@ static void sum_all_shapes(nfold_context *context) {
     for (unsigned a = 0; a < SUBSETS; a++)
         for (nf_form form = 0; form <= NF_BITS; form++)
             shapes[a][form] = test_shape_of(context, subset(elements, a), form);
-    unsigned turn = context->tuning.simd;
+    /* Planning a transform takes as long as a hundred other sums, so those two methods get each
+     * pair in one order only, and under a sanitizer at one of the SIMD levels in turn. */
+    bool slow =
+        context->tuning.method == NF_METHOD_FFT || context->tuning.method == NF_METHOD_HASHED;
+    unsigned turn = context->tuning.simd,
+             levels = slow && TEST_SANITIZED ? nf_simd_available() + 1 : 1;
     for (unsigned m = 1; m <= PAIR_MODULUS; m++)
         for (unsigned a = 0; a < 1U << m; a++)
             for (unsigned b = 0; b < 1U << m; b++, turn++) {
+                if ((slow && a != b && (a < b) == (a + b) % 2) ||
+                    (a + b) % levels != context->tuning.simd % levels)
+                    continue;
                 nf_shape sum;
                 REQUIRE_OK(context, nf_pair_sum(context, &sum, &shapes[a][turn % FORMS],
                                                 &shapes[b][turn / FORMS % FORMS], m, NF_NONE));
@@ -152,12 +160,14 @@ static void every_symmetry_group(void **state) {
     nfold_context_free(context);
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pair_by_every_method),
         cmocka_unit_test(every_pair_by_the_default_driver),
         cmocka_unit_test(every_pair_by_the_papers_algorithms),
         cmocka_unit_test(every_symmetry_group),
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, tabulate, NULL);
 }

@@ -28,7 +28,6 @@ fuzz_settings fuzz_decode_settings(fuzz_input *input) {
     settings.tuning.lift = decode_policy(&head);
     settings.tuning.saturate = decode_policy(&head);
     settings.tuning.tiny = fuzz_one_in(&head, 2) ? NF_NEVER : NF_BY_COST;
-    /* Starting a thread under a sanitizer takes as long as many whole runs. */
     unsigned threads = fuzz_choice(&head, 32);
     settings.threads = threads < 26 ? 1 : 2 + threads % 3;
     settings.tuning.fail_threads = threads >= 26 && threads < 30;

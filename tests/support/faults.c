@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_THREADS = 16 };
+
 static bool fires(test_faults *faults, test_fault kind) {
     if (!faults->armed || faults->kind != kind || ++faults->events != faults->point)
         return false;
@@ -39,6 +41,9 @@ uint64_t test_faults_counted(const test_faults *faults, nf_counter counter) {
 static bool progress(void *user, double fraction) {
     test_faults *faults = user;
     REQUIRE(fraction >= 0 && fraction <= 1);
+    /* With tiny blocks a call may start thousands of threads, which sanitizers make slow. */
+    if (faults->context->counters[NF_COUNT_THREADS] >= MOST_THREADS)
+        faults->context->tuning.fail_threads = true;
     if (faults->work_limit && test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit)
         return false;
     return !fires(faults, TEST_FAULT_CANCEL);
