@@ -186,7 +186,10 @@ class Set:
         return a + -b
 
     def __rsub__(self, other: Integers | SupportsIndex) -> Set:
-        return -self + other if _is_operand(other) else NotImplemented
+        if not _is_operand(other):
+            return NotImplemented
+        a, b = self._with(other)
+        return b + -a
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> numpy.typing.NDArray[Any]:
         if copy is False:
