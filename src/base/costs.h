@@ -46,7 +46,7 @@
 
 #define NF_TASK_PAIRS (1 << 22)     /* pairs in a task, which bounds the time between polls */
 #define NF_PAIRS_WINDOW (1 << 14)   /* sums sorted at once */
-#define NF_SCATTER_WINDOW (1 << 15) /* words */
+#define NF_SCATTER_WINDOW (1 << 16) /* words */
 #define NF_SHIFT_BLOCK (1 << 10)    /* words */
 #define NF_SHIFT_BATCH 256          /* shifts between looks at whether a block is full */
 #define NF_SHIFT_STREAMS 16         /* copies read side by side */

@@ -7,6 +7,13 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#define ONE_THREAD __libc_single_threaded
+#else
+#define ONE_THREAD false
+#endif
+
 enum { LINE = 64, ALIGNED_FROM = 1024, HUGE_PAGE = 2 << 20 };
 
 struct nf_heap {
@@ -20,8 +27,18 @@ typedef struct {
     _Alignas(max_align_t) struct nf_heap *heap;
     void *base;
     size_t size;
-    atomic_size_t owners;
+    _Atomic uint64_t owners;
 } header;
+
+/* Adds, modulo 2^64, and returns the new value. Locked instructions would be a third of a small
+ * sum's time, so a process that has never had a second thread does without. */
+static uint64_t add(_Atomic uint64_t *counter, uint64_t amount) {
+    if (!ONE_THREAD)
+        return atomic_fetch_add_explicit(counter, amount, memory_order_acq_rel) + amount;
+    uint64_t value = atomic_load_explicit(counter, memory_order_relaxed) + amount;
+    atomic_store_explicit(counter, value, memory_order_relaxed);
+    return value;
+}
 
 static header *header_of(const void *block) { return (header *)block - 1; }
 
@@ -41,7 +58,7 @@ struct nf_heap *nf_heap_open(nfold_allocate_fn allocate, nfold_release_fn releas
 }
 
 static void give_back(struct nf_heap *heap, uint64_t bytes) {
-    if (atomic_fetch_sub_explicit(&heap->live, bytes, memory_order_acq_rel) == bytes)
+    if (add(&heap->live, -bytes) == 0)
         free(heap);
 }
 
@@ -110,7 +127,7 @@ static void *allocate(nfold_context *context, uint64_t count, size_t item, bool 
     if (zero && !cleared)
         memset(block, 0, size);
 
-    uint64_t live = atomic_fetch_add_explicit(&heap->live, bytes, memory_order_relaxed) + bytes - 1;
+    uint64_t live = add(&heap->live, bytes) - 1;
     uint64_t *peak = &context->counters[NF_COUNT_PEAK_MEMORY];
     *peak = nf_max(*peak, live);
     return block;
@@ -135,14 +152,14 @@ void *nf_resize(nfold_context *context, void *block, uint64_t count, size_t size
 
 void nf_retain(void *block) {
     if (block)
-        atomic_fetch_add_explicit(&header_of(block)->owners, 1, memory_order_relaxed);
+        add(&header_of(block)->owners, 1);
 }
 
 bool nf_let_go(void *block) {
-    atomic_size_t *owners = &header_of(block)->owners;
+    _Atomic uint64_t *owners = &header_of(block)->owners;
     if (atomic_load_explicit(owners, memory_order_acquire) == 1)
         return true;
-    if (atomic_fetch_sub_explicit(owners, 1, memory_order_acq_rel) > 1)
+    if (add(owners, UINT64_MAX) > 0)
         return false;
     atomic_store_explicit(owners, 1, memory_order_relaxed);
     return true;

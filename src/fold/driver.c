@@ -125,6 +125,10 @@ static nfold_status read_all(driver *d, uint64_t *indices, const nf_part *parts)
             leading += i;
         }
         d->context->fraction = (double)i / (double)d->count;
+        if (i + 2 < d->count) { /* the order scatters the summands over memory */
+            __builtin_prefetch(&parts[indices[i + 2]]);
+            __builtin_prefetch(parts[indices[i + 1]].shape.data);
+        }
         NF_TRY(read_summand(d, &parts[indices[i]], indices[i]));
     }
     return NFOLD_OK;

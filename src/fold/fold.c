@@ -28,6 +28,10 @@ static nfold_status by_default(nfold_context *context, nfold_set **out, const nf
 /* The paper's algorithms get the summands whole, with none of the default path's preparation. */
 static nfold_status by_paper(nfold_context *context, nfold_set **out, nfold_set *const *summands,
                              size_t count, uint64_t modulus, nf_i128 least) {
+    double elements = 0;
+    for (size_t i = 0; i < count; i++)
+        elements += (double)nfold_set_size(summands[i]);
+    NF_TRY(nf_paper_check_room(context, elements));
     nf_shape *shapes = nf_alloc_zero(context, count, sizeof *shapes), sum;
     nfold_status status = shapes ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < count && status == NFOLD_OK; i++)

@@ -47,6 +47,7 @@ static uint64_t pairs_below(const job *j, uint64_t sum) {
     const nf_sweep *sweep = &j->sweep;
     size_t *cursors = (size_t *)j->memory;
     nf_shifts_seek(cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, sum);
+    nf_shifts_halve(cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, 1);
     uint64_t pairs = 0;
     for (size_t k = 0; k < sweep->shifts.count; k++)
         pairs += cursors[k];

@@ -75,6 +75,7 @@ static void run_task(void *argument, size_t task, unsigned worker) {
         while (cursors[k] > 0 &&
                (int64_t)j->bytes[cursors[k] - 1] + (j->shifts.by[k] >> 3) + 8 > 8 * (int64_t)first)
             cursors[k]--;
+    nf_shifts_halve(cursors, &j->shifts, 3, j->bytes, j->clusters, 8);
 
     for (size_t count; first < end; first += count) {
         count = nf_min(j->window, end - first);

@@ -2,6 +2,13 @@
 
 #include "base/sort.h"
 
+#include <string.h>
+
+static bool are_same(const nf_shape *a, const nf_shape *b) {
+    return a->form == b->form && a->length == b->length &&
+           memcmp(a->data, b->data, nf_shape_words(a, a->form) * sizeof *a->data) == 0;
+}
+
 nfold_status nf_shifts_of(nfold_context *context, nf_shifts *out, const nf_shape *side,
                           const nf_pair *pair) {
     const nf_shape *other = side == pair->a ? pair->b : pair->a;
@@ -15,7 +22,7 @@ nfold_status nf_shifts_of(nfold_context *context, nf_shifts *out, const nf_shape
     nf_shape_elements(by + wrapped, plain, side, 0);
     for (size_t i = 0; i < wrapped; i++)
         by[i] -= pair->modulus;
-    *out = (nf_shifts){(int64_t *)by, wrapped + plain};
+    *out = (nf_shifts){(int64_t *)by, wrapped + plain, pair->modulus, are_same(side, other)};
     return NFOLD_OK;
 }
 
@@ -41,6 +48,19 @@ void nf_shifts_seek(size_t *cursors, const nf_shifts *shifts, unsigned scale,
             reach *= 2;
         size_t begin = end - nf_min(reach, end);
         cursors[k] = end = begin + nf_lower_bound(values + begin, end - begin, least);
+    }
+}
+
+void nf_shifts_halve(size_t *cursors, const nf_shifts *shifts, unsigned scale,
+                     const uint64_t *values, size_t count, uint64_t reach) {
+    for (size_t k = 0, first = 0; shifts->doubling && k < shifts->count; k++) {
+        int64_t shift = shifts->by[k];
+        uint64_t own = ((uint64_t)shift + (shift < 0 ? shifts->modulus : 0)) >> scale;
+        if (k > 0 && shift >= 0 && shifts->by[k - 1] < 0)
+            first = 0;
+        while (first < count && values[first] + reach <= own)
+            first++;
+        cursors[k] = nf_max(cursors[k], first);
     }
 }
 

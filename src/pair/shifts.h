@@ -8,6 +8,8 @@
 typedef struct {
     int64_t *by; /* increasing: x - modulus for each x that can wrap a sum, then each x <= last */
     size_t count;
+    uint64_t modulus;
+    bool doubling; /* both sides are one set, so the pairs x + y with x >= y give every sum */
 } nf_shifts;
 
 /* The shifts by `side`, which is pair->a or pair->b. Free `by` with nf_free(). */
@@ -26,6 +28,11 @@ static inline uint64_t nf_unshift(uint64_t sum, int64_t shift) {
  * 2^scale and rounded down, is at least `sum`. */
 void nf_shifts_seek(size_t *cursors, const nf_shifts *shifts, unsigned scale,
                     const uint64_t *values, size_t count, uint64_t sum);
+
+/* When doubling, moves each cursor past the values that start `reach` or more below its shift's own
+ * element, both divided by 2^scale. */
+void nf_shifts_halve(size_t *cursors, const nf_shifts *shifts, unsigned scale,
+                     const uint64_t *values, size_t count, uint64_t reach);
 
 /* A step that visits all of 0..count-1, in a scattered order. */
 uint64_t nf_scattered_step(uint64_t count);

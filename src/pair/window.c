@@ -21,6 +21,7 @@ nf_window nf_window_open(uint64_t *memory, const nf_sweep *sweep, uint64_t from,
     window.cursors = (size_t *)(window.scratch + scratch_words(sweep));
     window.advanced = window.cursors + sweep->shifts.count;
     nf_shifts_seek(window.cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, from);
+    nf_shifts_halve(window.cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, 1);
     return window;
 }
 
