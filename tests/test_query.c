@@ -140,6 +140,22 @@ static void copies_cost_a_logarithm(void **state) {
     free(items);
 }
 
+static void most_items_are_never_added(void **state) {
+    enum { COUNT = 100000 };
+    int64_t *items = test_allocate(COUNT, sizeof *items), total = 0;
+    for (size_t i = 0; i < COUNT; i++)
+        total += items[i] = 1000 + (int64_t)i;
+    /* Nothing gives 1 to 999, and by symmetry as many below the total are missing. */
+    assert_int_equal(subset_count(*state, items, COUNT, 0, 0, NULL), total + 1 - 2 * 999);
+    assert_int_equal(subset_count(*state, items, COUNT, 0, 0, &(int64_t){9999}), 9001);
+    assert_int_equal(subset_count(*state, items, COUNT, 1000003, NONEMPTY, NULL), 1000003);
+    assert_int_equal(witness_length(*state, items, COUNT, 0, 0, total - 999), SIZE_MAX);
+    assert_int_equal(witness_length(*state, items, COUNT, 0, 0, total - 1000), COUNT - 1);
+    assert_true(witness_length(*state, items, COUNT, 0, 0, total / 2) < COUNT);
+    assert_true(nfold_context_counter(*state, "merges") < COUNT / 4);
+    free(items);
+}
+
 static void zero_among_all_residues(void **state) {
     int64_t powers[63];
     for (size_t i = 0; i < 62; i++)
@@ -199,10 +215,15 @@ static void refusals(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(huge_multiples),          TEST(capped_multiples),
-        TEST(modular_multiples),       TEST(sparse_multiples_are_copies),
-        TEST(copies_cost_a_logarithm), TEST(zero_among_all_residues),
-        TEST(unbounded_items),         TEST(refusals),
+        TEST(huge_multiples),
+        TEST(capped_multiples),
+        TEST(modular_multiples),
+        TEST(sparse_multiples_are_copies),
+        TEST(copies_cost_a_logarithm),
+        TEST(zero_among_all_residues),
+        TEST(unbounded_items),
+        TEST(refusals),
+        TEST(most_items_are_never_added),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-enum { MOST_SUMMANDS = 3, MOST_NUMBERS = 90, TARGETS = 4 };
+enum { MOST_SUMMANDS = 3, MOST_NUMBERS = 1400, TARGETS = 4 };
 
 typedef struct {
     test_random random;
@@ -239,6 +239,35 @@ static void subsets_at_the_edge(trial *t) {
     try_subsets(t, items, count, one_in(t, 2) ? 0 : NFOLD_SUBSETS_NONEMPTY, t->max == NULL);
 }
 
+/* Enough items for samples to find a run: from a wide or narrow range, and a few that break it. */
+static void many_subsets(trial *t) {
+    int64_t items[MOST_NUMBERS], low = between(t, 1, 70), high = low + between(t, 30, 60);
+    t->modulus = t->modulus && one_in(t, 3) ? (uint64_t)between(t, 1200, 2000) : 0;
+    t->offset = 0;
+    t->step = t->modulus ? 1 : t->step;
+    size_t count = t->modulus ? MOST_NUMBERS : (size_t)between(t, 80, 130);
+    for (size_t i = 0; i < count; i++)
+        items[i] = t->modulus ? between(t, 1, 9999) : number(t, between(t, low, high));
+    for (int64_t i = between(t, -2, 2); i > 0; i--)
+        items[i] = one_in(t, 2) ? between(t, 1, 500) : between(t, 1, 1000) * 1000000000;
+    for (size_t i = 0, negative = one_in(t, 3) ? count / 2 : 0; i < negative; i++)
+        items[i] = -items[i];
+    t->cap = between(t, 0, 1 << between(t, 7, 14)) * t->step;
+    try_subsets(t, items, count, one_in(t, 2) ? 0 : NFOLD_SUBSETS_NONEMPTY, true);
+}
+
+/* Points of a square, far apart in a large group or in the integers. */
+static void multiples_of_lattices(trial *t) {
+    t->modulus = t->modulus ? (1ULL << 61) - 1 : 0;
+    int64_t across = between(t, 1, 1LL << 50), down = between(t, 1, 1LL << 50), numbers[14];
+    for (size_t i = 0; i < TEST_LENGTH(numbers); i++)
+        numbers[i] = across * between(t, 0, 3) + down * between(t, 0, 3);
+    ref_set summand = ref_set_of(numbers, TEST_LENGTH(numbers), t->modulus);
+    t->cap = (across + down) * between(t, 1, 90);
+    try_multiple(t, &summand, 1, (uint64_t)between(t, 8, 28), true);
+    ref_free(&summand);
+}
+
 static void unbounded_subsets(trial *t) {
     bool many = one_in(t, 12);
     t->modulus %= 1000;
@@ -247,7 +276,7 @@ static void unbounded_subsets(trial *t) {
     t->max = t->modulus ? NULL : &t->cap;
     int64_t items[MOST_NUMBERS], low = many ? between(t, 30, 100) : between(t, 0, 25);
     size_t count = fill(t, items, 4, low, low + 25);
-    for (; many && count < MOST_NUMBERS; count++)
+    for (; many && count < 90; count++)
         items[count] = number(t, low + 3 * (int64_t)count + one_in(t, 30));
     try_subsets(t, items, count,
                 NFOLD_SUBSETS_UNBOUNDED | (one_in(t, 2) ? 0 : NFOLD_SUBSETS_NONEMPTY), true);
@@ -275,9 +304,13 @@ static void repeat(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SUITE(multiples, 700),         SUITE(multiples_at_the_edge, 3000),
-        SUITE(subsets, 2000),          SUITE(subsets_at_the_edge, 4000),
+        SUITE(multiples, 700),
+        SUITE(multiples_at_the_edge, 3000),
+        SUITE(subsets, 2000),
+        SUITE(subsets_at_the_edge, 4000),
         SUITE(unbounded_subsets, 300),
+        SUITE(many_subsets, 16),
+        SUITE(multiples_of_lattices, 6),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,10 +1,7 @@
 #include "query/items.h"
 
-#include "base/sort.h"
-#include "fold/fold.h"
+#include "query/dense.h"
 #include "query/witness.h"
-
-enum { SUMMANDS_PER_POLL = 1 << 16 };
 
 nfold_status nf_items_enter(nfold_context *context, const void *out, const int64_t *items,
                             size_t count, uint64_t modulus, unsigned flags) {
@@ -55,15 +52,10 @@ void nf_tally_free(nf_tally *tally) {
     nf_free(tally->counts);
 }
 
-size_t nf_tally_rank(const nf_tally *tally, int64_t value) {
-    size_t low = 0, high = tally->size;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (tally->values[middle] < value)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+size_t nf_tally_up_to(const nf_tally *tally, int64_t value) {
+    size_t low = 0;
+    for (size_t left = tally->size; left > 0; left /= 2)
+        low += tally->values[low + left / 2] <= value ? left - left / 2 : 0;
     return low;
 }
 
@@ -103,75 +95,80 @@ nf_i128 nf_pieces_total(nf_pieces pieces) {
     return total;
 }
 
-typedef struct {
-    nfold_set **at;
-    size_t size;
-} summand_list;
-
-static void free_summands(summand_list *summands) {
-    for (size_t i = 0; i < summands->size; i++)
-        nfold_set_free(summands->at[i]);
-    nf_free(summands->at);
-}
-
-static bool matters(const nf_piece *piece, uint64_t room) {
-    return piece->weight != 0 && piece->weight <= room;
-}
-
-/* Lists {0, weight} for each piece that matters, with room for one more set. The caller frees the
- * list, also on failure. */
-static nfold_status list_summands(nfold_context *context, summand_list *summands, nf_pieces pieces,
-                                  uint64_t room) {
-    summands->at = nf_alloc(context, pieces.size + 1, sizeof *summands->at);
-    if (!summands->at)
+/* The weights other than 0. The caller frees out->at, also on failure. */
+static nfold_status sort_weights(nfold_context *context, nf_weights *out, nf_pieces pieces) {
+    *out = (nf_weights){nf_alloc(context, pieces.size, sizeof(uint64_t)), 0, pieces.modulus};
+    if (!out->at)
         return NFOLD_ERROR_MEMORY;
-    nf_shape pair;
-    NF_TRY(nf_shape_interval(context, &pair, 0, 1));
-    nfold_status status = NFOLD_OK;
-    for (size_t i = 0; status == NFOLD_OK && i < pieces.size; i++) {
-        if (matters(&pieces.at[i], room)) {
-            status = nf_set_make(context, &summands->at[summands->size], &pair, 0,
-                                 pieces.at[i].weight, pieces.modulus, pieces.modulus);
-            summands->size += status == NFOLD_OK;
-        }
-        if (status == NFOLD_OK && (i + 1) % SUMMANDS_PER_POLL == 0)
-            status = nf_poll(context);
+    for (size_t i = 0; i < pieces.size; i++)
+        if (pieces.at[i].weight != 0)
+            out->at[out->size++] = pieces.at[i].weight;
+    return nf_sort(context, out->at, out->size);
+}
+
+/* The lightest weights, if in Z_m they are a small part of all and should fill the group by
+ * themselves; otherwise none. Trying them first saves making a set of every other weight. */
+static nf_weights ample_prefix(nf_weights weights) {
+    enum { FEWEST = 256, LAPS = 4, SHARE = 4 };
+    nf_weights prefix = {weights.at, 0, weights.modulus};
+    for (nf_u128 total = 0; weights.modulus && prefix.size < weights.size / SHARE;) {
+        total += weights.at[prefix.size++];
+        if (prefix.size >= FEWEST && total / LAPS >= weights.modulus)
+            return prefix;
     }
-    nf_shape_free(&pair);
-    return status;
+    return (nf_weights){0};
+}
+
+static nfold_status sum_weights(nfold_context *context, nfold_set **out, nf_weights weights,
+                                int64_t offset, const int64_t *max) {
+    nf_weights prefix = ample_prefix(weights);
+    if (prefix.size > 0) {
+        nfold_set *sums;
+        NF_TRY(nf_dense_subset_sums(context, &sums, prefix, offset, NULL));
+        size_t i = prefix.size;
+        while (i < weights.size && weights.at[i] % sums->period == 0)
+            i++;
+        if (i == weights.size) {
+            *out = sums;
+            return NFOLD_OK;
+        }
+        nfold_set_free(sums);
+    }
+    return nf_dense_subset_sums(context, out, weights, offset, max);
+}
+
+static nfold_status choose_weights(nfold_context *context, bool *found, nf_picks *picks,
+                                   int64_t target) {
+    nf_weights prefix = ample_prefix(picks->all);
+    *found = false;
+    if (prefix.size > 0)
+        NF_TRY(nf_weights_choose(context, found, picks, 1, &target, NULL, prefix));
+    return *found ? NFOLD_OK : nf_dense_subset_choose(context, found, picks, target);
 }
 
 nfold_status nf_pieces_sum(nfold_context *context, nfold_set **out, nf_pieces pieces,
                            int64_t offset, const int64_t *max) {
-    uint64_t room = !max ? UINT64_MAX : *max < offset ? 0 : (uint64_t)*max - (uint64_t)offset;
-    summand_list summands = {0};
-    nfold_status status = list_summands(context, &summands, pieces, room);
-    if (status == NFOLD_OK && offset != 0) {
-        status = nf_set_from_parts(context, &summands.at[summands.size], &offset, 1, NULL, 0,
-                                   pieces.modulus);
-        summands.size += status == NFOLD_OK;
-    }
+    nf_weights weights;
+    nfold_status status = sort_weights(context, &weights, pieces);
     if (status == NFOLD_OK)
-        status = nf_fold(context, out, summands.at, summands.size, pieces.modulus, max);
-    free_summands(&summands);
+        status = sum_weights(context, out, weights, offset, max);
+    nf_free(weights.at);
     return status;
 }
 
 nfold_status nf_pieces_choose(nfold_context *context, bool *found, uint64_t *taken,
                               nf_pieces pieces, int64_t target) {
-    uint64_t room = pieces.modulus ? UINT64_MAX : (uint64_t)target;
-    int64_t *choices = nf_alloc(context, pieces.size, sizeof *choices);
-    if (!choices)
-        return NFOLD_ERROR_MEMORY;
-    summand_list summands = {0};
-    nfold_status status = list_summands(context, &summands, pieces, room);
+    nf_picks picks = {.counts = nf_alloc_zero(context, pieces.size, sizeof(int64_t))};
+    nfold_status status =
+        picks.counts ? sort_weights(context, &picks.all, pieces) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
-        status = nf_fold_choose(context, found, choices, summands.at, summands.size, pieces.modulus,
-                                target);
-    for (size_t i = 0, next = 0; status == NFOLD_OK && *found && i < pieces.size; i++)
-        if (matters(&pieces.at[i], room) && choices[next++] != 0)
-            taken[pieces.at[i].value] += pieces.at[i].copies;
-    free_summands(&summands);
-    nf_free(choices);
+        status = choose_weights(context, found, &picks, target);
+    for (size_t i = 0; status == NFOLD_OK && *found && i < pieces.size; i++) {
+        const nf_piece *piece = &pieces.at[i];
+        if (piece->weight != 0 && (*nf_picked(&picks, piece->weight))-- > 0)
+            taken[piece->value] += piece->copies;
+    }
+    nf_free(picks.all.at);
+    nf_free(picks.counts);
     return status;
 }

@@ -20,8 +20,8 @@ nfold_status nf_tally_make(nfold_context *context, nf_tally *out, const int64_t 
                            size_t count, uint64_t modulus);
 void nf_tally_free(nf_tally *tally);
 
-/* The number of values below `value`. */
-size_t nf_tally_rank(const nf_tally *tally, int64_t value);
+/* The number of values up to `value`. */
+size_t nf_tally_up_to(const nf_tally *tally, int64_t value);
 
 /* Copies of one value that are taken or left together. Pieces of 1, 2, 4, ... copies and a rest
  * make up every number of copies. */

@@ -2,6 +2,7 @@
 
 #include "fold/fold.h"
 #include "paper/paper.h"
+#include "query/copies.h"
 #include "query/ladder.h"
 
 #include <string.h>
@@ -56,17 +57,30 @@ nfold_status nf_multiple_basis(nfold_context *context, nf_basis *out, const nf_m
     return status;
 }
 
+static nfold_status multiply_base(nfold_context *context, nfold_set **out, nfold_set *base,
+                                  uint64_t times, uint64_t limit) {
+    nfold_set **copies;
+    NF_TRY(nf_copies_if_cheaper(context, &copies, base, times, limit));
+    nf_ladder ladder = nf_ladder_open(base, limit);
+    int64_t max = (int64_t)limit;
+    nfold_status status =
+        copies ? nf_fold(context, out, copies, times, base->modulus, base->modulus ? NULL : &max)
+               : nf_ladder_climb(context, out, &ladder, times);
+    nf_ladder_close(&ladder);
+    nf_free(copies);
+    return status;
+}
+
 static nfold_status climb(nfold_context *context, nfold_set **out, const nf_multiple *multiple,
                           uint64_t room) {
     nf_basis basis;
     NF_TRY(nf_multiple_basis(context, &basis, multiple, room));
-    nf_ladder ladder = nf_ladder_open(basis.base, room / basis.scale);
     nfold_set *top = NULL;
-    nfold_status status = nf_ladder_climb(context, &top, &ladder, multiple->times);
+    nfold_status status =
+        multiply_base(context, &top, basis.base, multiple->times, room / basis.scale);
     if (status == NFOLD_OK)
         status = nf_basis_project(context, out, &basis, top, multiple->times);
     nfold_set_free(top);
-    nf_ladder_close(&ladder);
     nfold_set_free(basis.base);
     return status;
 }

@@ -2,6 +2,7 @@
 #include "query/multiple.h"
 
 #include "fold/fold.h"
+#include "query/copies.h"
 #include "query/descent.h"
 
 /* Appends `times` copies of a way to write `target` with one element of each summand. */
@@ -41,6 +42,21 @@ static nfold_status leave_basis(nfold_context *context, nf_terms *sums, const nf
     return nf_terms_add(context, sums, 0, mended, 1);
 }
 
+/* As nf_descend(), by whichever route the multiple itself takes. */
+static nfold_status descend_base(nfold_context *context, bool *found, nf_terms *list,
+                                 nfold_set *base, uint64_t times, uint64_t target) {
+    nfold_set **copies;
+    NF_TRY(nf_copies_if_cheaper(context, &copies, base, times, target));
+    if (!copies)
+        return nf_descend(context, found, list, base, times, target);
+    nfold_status status = split(
+        context, found, list, &(nf_multiple){copies, times, base->modulus, 1}, (int64_t)target, 1);
+    for (size_t i = 0; i < list->size; i++)
+        list->terms[i].position = 0;
+    nf_free(copies);
+    return status;
+}
+
 static nfold_status find_sums(nfold_context *context, bool *found, nf_terms *sums,
                               const nf_multiple *multiple, int64_t target, uint64_t room) {
     nf_basis basis;
@@ -48,7 +64,7 @@ static nfold_status find_sums(nfold_context *context, bool *found, nf_terms *sum
     uint64_t x = nf_basis_coordinate(&basis, target, multiple->times);
     nfold_status status = NFOLD_OK;
     if (x != NF_NONE)
-        status = nf_descend(context, found, sums, basis.base, multiple->times, x);
+        status = descend_base(context, found, sums, basis.base, multiple->times, x);
     if (status == NFOLD_OK && *found)
         status = leave_basis(context, sums, &basis, multiple->times, target);
     nfold_set_free(basis.base);

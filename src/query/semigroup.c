@@ -3,13 +3,10 @@
  * which is near the Frobenius number however large the caller's cap is. */
 #include "query/semigroup.h"
 
+#include "query/dense.h"
 #include "query/multiple.h"
 
-enum {
-    /* With more generators, multiples of their set beat a logarithmic number of pieces of each. */
-    FEW_GENERATORS = 64,
-    CAP_GROWTH = 4
-};
+enum { CAP_GROWTH = 4 };
 
 /* The positive values up to a cap. */
 typedef struct {
@@ -18,68 +15,40 @@ typedef struct {
 } generators;
 
 static generators generators_up_to(const nf_tally *tally, int64_t cap) {
-    size_t first = nf_tally_rank(tally, 1);
-    size_t end = cap == INT64_MAX ? tally->size : nf_tally_rank(tally, cap + 1);
+    size_t first = nf_tally_up_to(tally, 0);
+    size_t end = nf_tally_up_to(tally, cap);
     return (generators){tally->values + first, end > first ? end - first : 0};
-}
-
-/* As many copies of each of a few generators as fit under the cap. */
-static nfold_status make_pieces(nfold_context *context, nf_pieces *out, const nf_tally *tally,
-                                int64_t cap) {
-    generators few = generators_up_to(tally, cap);
-    size_t first = (size_t)(few.values - tally->values);
-    uint64_t counts[FEW_GENERATORS + 1] = {0};
-    for (size_t i = 0; i < few.size; i++)
-        counts[first + i] = (uint64_t)(cap / few.values[i]);
-    return nf_pieces_make(context, out, &(nf_tally){tally->values, counts, first + few.size, 0});
 }
 
 /* The multiple of {0} and the generators that holds every sum up to the cap. The caller frees
  * *set, which is its summand. */
 static nfold_status make_multiple(nfold_context *context, nf_multiple *out, nfold_set **set,
-                                  generators many, int64_t cap) {
-    *out = (nf_multiple){set, 1, 0, (uint64_t)(cap / many.values[0])};
-    return nf_set_from_parts(context, set, many.values, many.size, &(nf_range){0, 0, 1}, 1, 0);
+                                  const nf_tally *tally, int64_t cap) {
+    generators kept = generators_up_to(tally, cap);
+    *out = (nf_multiple){set, 1, 0, kept.size ? (uint64_t)(cap / kept.values[0]) : 0};
+    return nf_set_from_parts(context, set, kept.values, kept.size, &(nf_range){0, 0, 1}, 1, 0);
 }
 
 static nfold_status sum_up_to(nfold_context *context, nfold_set **out, const nf_tally *tally,
                               int64_t cap) {
-    generators kept = generators_up_to(tally, cap);
-    nfold_status status;
-    if (kept.size <= FEW_GENERATORS) {
-        nf_pieces pieces;
-        NF_TRY(make_pieces(context, &pieces, tally, cap));
-        status = nf_pieces_sum(context, out, pieces, 0, &cap);
-        nf_free(pieces.at);
-    } else {
-        nf_multiple multiple;
-        nfold_set *set;
-        NF_TRY(make_multiple(context, &multiple, &set, kept, cap));
-        status = nf_multiple_sum(context, out, &multiple, &cap);
-        nfold_set_free(set);
-    }
+    nf_multiple multiple;
+    nfold_set *set;
+    NF_TRY(make_multiple(context, &multiple, &set, tally, cap));
+    nfold_status status = nf_multiple_sum(context, out, &multiple, &cap);
+    nfold_set_free(set);
     return status;
 }
 
 static nfold_status choose_up_to(nfold_context *context, bool *found, uint64_t *taken,
                                  const nf_tally *tally, int64_t target) {
-    generators kept = generators_up_to(tally, target);
-    nfold_status status;
-    if (kept.size <= FEW_GENERATORS) {
-        nf_pieces pieces;
-        NF_TRY(make_pieces(context, &pieces, tally, target));
-        status = nf_pieces_choose(context, found, taken, pieces, target);
-        nf_free(pieces.at);
-        return status;
-    }
     nf_multiple multiple;
     nfold_set *set;
-    NF_TRY(make_multiple(context, &multiple, &set, kept, target));
+    NF_TRY(make_multiple(context, &multiple, &set, tally, target));
     nf_terms list = {0};
-    status = nf_multiple_terms(context, found, &list, &multiple, target);
+    nfold_status status = nf_multiple_terms(context, found, &list, &multiple, target);
     for (size_t i = 0; status == NFOLD_OK && *found && i < list.size; i++)
         if (list.terms[i].element != 0)
-            taken[nf_tally_rank(tally, list.terms[i].element)] += list.terms[i].count;
+            taken[nf_tally_up_to(tally, list.terms[i].element) - 1] += list.terms[i].count;
     nf_free(list.terms);
     nfold_set_free(set);
     return status;
@@ -122,20 +91,9 @@ nfold_status nf_semigroup_sum(nfold_context *context, nfold_set **out, const nf_
     NF_TRY(find_head(context, &start, tally, max));
     if (!start.sums)
         return sum_up_to(context, out, tally, max);
-    /* The head holds successive multiples of the gcd, so that is its stride. As runs, it can be
-     * joined to a tail of any length. */
-    nf_shape runs = {0}, tail = {0}, whole = {0};
-    nfold_status status = nf_shape_as(context, &runs, &start.sums->shape, NF_RUNS);
+    nfold_status status =
+        nf_continue_run(context, out, start.sums, (uint64_t)start.gcd, (uint64_t)max, false, 0);
     nfold_set_free(start.sums);
-    if (status == NFOLD_OK)
-        status = nf_shape_interval(context, &tail, runs.last, (uint64_t)(max / start.gcd));
-    if (status == NFOLD_OK)
-        status = nf_shape_union(context, &whole, &runs, &tail);
-    if (status == NFOLD_OK)
-        status = nf_set_make(context, out, &whole, 0, (uint64_t)start.gcd, 0, 0);
-    nf_shape_free(&runs);
-    nf_shape_free(&tail);
-    nf_shape_free(&whole);
     return status;
 }
 
@@ -145,7 +103,7 @@ nfold_status nf_semigroup_choose(nfold_context *context, bool *found, uint64_t *
     NF_TRY(find_head(context, &start, tally, target));
     if (start.sums) {
         nfold_set_free(start.sums);
-        size_t least = nf_tally_rank(tally, 1);
+        size_t least = nf_tally_up_to(tally, 0);
         uint64_t copies =
             nf_ceil_div((uint64_t)(target - start.cap), (uint64_t)tally->values[least]);
         taken[least] += copies;

@@ -45,13 +45,28 @@ static nfold_status choose_values(nfold_context *context, bool *found, uint64_t 
     return status;
 }
 
-/* Takes each value from its first positions. */
+/* Keeps only the first of neighbouring values that are all taken whole, or all left. Mostly a
+ * handful remain, so that looking up a million items stays in the cache. */
+static void keep_changes(nf_tally *tally, uint64_t *taken, bool unbounded) {
+    size_t kept = 0;
+    for (size_t i = 0; i < tally->size; i++) {
+        uint64_t count = !unbounded && taken[i] == tally->counts[i] ? UINT64_MAX : taken[i];
+        if (kept > 0 && count == taken[kept - 1] && (count == 0 || count == UINT64_MAX))
+            continue;
+        tally->values[kept] = tally->values[i];
+        taken[kept++] = count;
+    }
+    tally->size = kept;
+}
+
+/* Takes each value from its first positions. Spoils the tally. */
 static nfold_status place_values(nfold_context *context, nf_terms *list, uint64_t *taken,
-                                 const nf_tally *tally, const question *asked) {
+                                 nf_tally *tally, const question *asked) {
+    keep_changes(tally, taken, asked->unbounded);
     for (size_t i = 0; i < asked->count; i++) {
         int64_t item = asked->items[i];
         int64_t value = asked->modulus ? (int64_t)nf_wide_residue(item, asked->modulus) : item;
-        uint64_t *left = &taken[nf_tally_rank(tally, value)];
+        uint64_t *left = &taken[nf_tally_up_to(tally, value) - 1];
         uint64_t count = asked->unbounded ? *left : nf_min(*left, 1);
         *left -= count;
         NF_TRY(nf_terms_add(context, list, i, item, count));

@@ -2,7 +2,7 @@
  * other. Over the integers the parts are the negative and the positive items; in Z_m, halves. */
 #include "query/zero_sum.h"
 
-enum { LEAPS_PER_POLL = 1 << 16 };
+enum { LEAPS_PER_POLL = 1 << 16, LARGEST_SAMPLE = 44 };
 
 /* The least positive element of both a and b + lag, or 0. */
 static nfold_status least_common(nfold_context *context, int64_t *common, const nfold_set *a,
@@ -60,6 +60,20 @@ static nfold_status by_halves(nfold_context *context, bool *found, uint64_t *tak
     return *found ? NFOLD_OK : cancel(context, found, taken, left, right, NULL);
 }
 
+/* A few more than log m pieces, if they are as good as random, have 0 among their sums, and each
+ * half of them only about sqrt(m) sums. */
+static nfold_status by_sample(nfold_context *context, bool *found, uint64_t *taken,
+                              nf_pieces pieces) {
+    nf_piece sample[LARGEST_SAMPLE];
+    size_t size = nf_bit_length(pieces.modulus) + 4;
+    if (size > LARGEST_SAMPLE || size > pieces.size / 2)
+        return NFOLD_OK;
+    uint64_t state = 0, stretch = pieces.size / size;
+    for (size_t i = 0; i < size; i++)
+        sample[i] = pieces.at[i * stretch + nf_random_next(&state) % stretch];
+    return by_halves(context, found, taken, (nf_pieces){sample, size, pieces.modulus});
+}
+
 static nfold_status by_signs(nfold_context *context, bool *found, uint64_t *taken, nf_pieces pieces,
                              const nf_tally *tally) {
     nf_pieces negative = nf_pieces_negative(pieces, tally);
@@ -87,6 +101,8 @@ nfold_status nf_zero_sum(nfold_context *context, bool *found, uint64_t *taken, n
         if (*found && taken)
             taken[pieces.at[i].value] += pieces.at[i].copies;
     }
+    if (!*found && pieces.modulus)
+        NF_TRY(by_sample(context, found, taken, pieces));
     if (*found)
         return NFOLD_OK;
     return pieces.modulus ? by_halves(context, found, taken, pieces)
