@@ -98,6 +98,8 @@ static void reads_what_programs_print(void **state) {
         {AUTO, "array([[1., 3.],\n [5., 7.]], dtype=float32)", "1 3|5 7", NULL},
         {AUTO, "[[ 1  3]\n [ 5 17]]", "1 3|5 17", NULL},
         {AUTO, "{np.int64(1), np.int64(3)}", "1 3", NULL},
+        {AUTO, "[(0, 3), (-4,), ()]", "0 3|-4|{}", NULL},
+        {AUTO, "{\"size\": [1, 3]}", "1 3", NULL},
         {AUTO, "['1', '3']", "1 3", NULL},
         {AUTO, "%1 = Set([1, 3])", "1 3", NULL},
         {AUTO, "A := [ 1 .. 4 ];;\nB = {6}", "1..4|6", NULL},
@@ -185,6 +187,8 @@ static void refuses_bad_numbers(void **state) {
         {AUTO, "1 3 - 7", "'-' is not a number", NULL},
         {AUTO, "17-", "minus sign goes before", NULL},
         {AUTO, "(17)\n3", "minus sign", NULL},
+        {AUTO, "[(1,234)]", "minus sign", NULL},
+        {AUTO, "2^40", "only options", NULL},
         {AUTO, "$5\n3", "'$5' is not a number", NULL},
         {AUTO, "\xEF\xBC\x93\n5", "full-width", NULL},
         {AUTO,
@@ -316,7 +320,7 @@ static void reads_integers_of_every_length(void **state) {
 static void the_short_cut_changes_nothing(void **state) {
     static const char *const pieces[] = {"1", "20", "300", "0", "-",  ".0", "..", ":",
                                          "e", ",",  " ",   " ", "\t", ";",  "\n", "\n",
-                                         "[", "]",  "\"",  "#", "x",  NBSP};
+                                         "[", "]",  "\"",  "#", "(",  ")",  "x",  NBSP};
     test_random random = test_random_new(4);
     size_t accepted = 0, rounds = test_iterations(20000) + 100;
     for (size_t i = 0; i < rounds; i++) {

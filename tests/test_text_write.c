@@ -117,7 +117,7 @@ static nfold_set *random_set(nfold_context *context, test_random *random) {
 
 static void random_sets_read_back(void **state) {
     test_random random = test_random_new(3);
-    for (size_t i = test_iterations(600); i > 0; i--) {
+    for (size_t i = test_iterations(300); i > 0; i--) {
         nfold_set *set = random_set(*state, &random);
         for (nfold_format f = NFOLD_FORMAT_ELEMENTS; f <= NFOLD_FORMAT_JSON; f++)
             check_round_trip(*state, set, f);

@@ -15,16 +15,19 @@
 /* A growing string. A zeroed one is empty, with `text` NULL. */
 typedef struct {
     char *text;
-    size_t length;
+    size_t length, capacity;
 } buffer;
 
 static inline bool append(void *to, const char *bytes, size_t length) {
     buffer *b = to;
-    char *grown = realloc(b->text, b->length + length + 1);
-    if (!grown)
-        abort();
-    memcpy(grown + b->length, bytes, length);
-    b->text = grown;
+    if (!b->text || b->length + length >= b->capacity) {
+        b->capacity = 2 * (b->length + length) + 1;
+        char *grown = realloc(b->text, b->capacity);
+        if (!grown)
+            abort();
+        b->text = grown;
+    }
+    memcpy(b->text + b->length, bytes, length);
     b->length += length;
     b->text[b->length] = '\0';
     return true;
@@ -34,7 +37,7 @@ static inline void append_text(buffer *b, const char *text) { append(b, text, st
 
 static inline buffer repeated(const char *text, size_t count) {
     size_t length = strlen(text);
-    buffer b = {calloc(length * count + 1, 1), length * count};
+    buffer b = {.text = calloc(length * count + 1, 1), .length = length * count};
     if (!b.text)
         abort();
     for (size_t i = 0; i < b.length; i++)
@@ -45,7 +48,7 @@ static inline buffer repeated(const char *text, size_t count) {
 /* The text without a terminator, so that a sanitizer sees any read past its end. With `padded`,
  * enough blank lines follow for the scanner to take its short cut. */
 static inline buffer exact_copy(const char *text, size_t length, bool padded) {
-    buffer b = {NULL, length + (padded ? 80 : 0)};
+    buffer b = {.length = length + (padded ? 80 : 0)};
     b.text = malloc(b.length ? b.length : 1);
     if (!b.text)
         abort();

@@ -28,6 +28,8 @@ static const char *likely_cause(const char *start, const char *end) {
         return "a range is written a..b";
     if (*rest == '.' || *rest == '\'' || *rest == '_')
         return "write it without thousands separators";
+    if (*rest == '^' || *rest == '*')
+        return "only options take expressions; in a set, write digits or 1e6";
     return "something follows its digits";
 }
 

@@ -19,6 +19,16 @@ const char *nf_match_wrapper(const char *p, const char *end) {
     return NULL;
 }
 
+bool nf_is_tuple(const char *p, const char *end) {
+    if (!nf_starts_with(p, end, "("))
+        return false;
+    nf_decimal first;
+    const char *rest = nf_parse_decimal(&first, p + 1, end);
+    if (!rest)
+        return nf_starts_with(p, end, "()");
+    return nf_starts_with(rest, end, ", ") || nf_starts_with(rest, end, ",)");
+}
+
 const char *nf_match_label(const char *p, const char *end) {
     if (end - p > NF_MAX_WORD)
         end = p + NF_MAX_WORD;

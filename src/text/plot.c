@@ -112,13 +112,16 @@ static void draw_axis(nf_output *out, const panel *p) {
     }
 }
 
+/* Bars that hold whole periods or strides show no pattern that is not there. */
+static uint64_t integers_per_bar(const nfold_set *set, uint64_t length) {
+    uint64_t each = nf_ceil_div(length, MAX_BARS);
+    uint64_t unit = set->period && set->period <= each ? set->period : set->stride;
+    return nf_max(1, unit > 1 && unit <= each ? nf_ceil_div(each, unit) * unit : each);
+}
+
 static void draw_panel(nf_output *out, const nfold_set *set, int64_t first, uint64_t length,
                        int row, const char *caption) {
-    panel p = {.first = first, .length = length, .each = (length - 1) / MAX_BARS + 1};
-    /* Bars that hold whole periods or strides show no pattern that is not there. */
-    uint64_t unit = set->period && set->period <= p.each ? set->period : set->stride;
-    if (unit > 1 && unit <= p.each)
-        p.each = nf_ceil_div(p.each, unit) * unit;
+    panel p = {.first = first, .length = length, .each = integers_per_bar(set, length)};
     /* A much shorter last bar could be far denser than the others by chance. */
     p.bars = (int)((length + p.each / 2) / p.each);
     p.top = TITLE_HEIGHT + row * PANEL_HEIGHT + 30;

@@ -23,7 +23,9 @@ static key match_key(const char *p, const char *end) {
 
 bool nf_is_json_set(const char *p, const char *end) {
     p = nf_skip(p + 1, end, NF_BLANK | NF_LINE_END);
-    return p < end && *p == '"' && match_key(p, end) < KEYS;
+    key k = p < end && *p == '"' ? match_key(p, end) : KEYS;
+    /* In {"size": [1, 2]} the key only names a set. */
+    return k == RUNS || k == EXCEPT || (k < KEYS && !nf_match_label(p, end));
 }
 
 static inline bool accept(nf_scanner *scanner, const char *text) {

@@ -116,7 +116,9 @@ static nfold_status scan_word(nf_scanner *scanner, nf_token *token) {
 }
 
 static bool in_wrapper(const nf_scanner *scanner) {
-    return scanner->depth && *scanner->open[scanner->depth - 1] == '(';
+    const char *open = scanner->depth ? scanner->open[scanner->depth - 1] : NULL;
+    /* A wrapper has a name, and a tuple has none. */
+    return open && *open == '(' && (nf_is_letter(open[-1]) || nf_is_digit(open[-1]));
 }
 
 /* Moves past a comment, a quotation mark or a piece of another program's syntax, if one is next. */
@@ -177,7 +179,8 @@ static nfold_status scan_token(nf_scanner *scanner, nf_token *token) {
     }
     /* The only wrapper left by now is an empty one, such as Python's set(). */
     const char *wrapper = nf_match_wrapper(p, scanner->end);
-    if (*p == '{' || *p == '[' || wrapper) {
+    bool tuple = scanner->depth > 0 && nf_is_tuple(p, scanner->end);
+    if (*p == '{' || *p == '[' || wrapper || tuple) {
         token->kind = NF_TOKEN_OPEN;
         return push(scanner, wrapper ? wrapper - 1 : p);
     }

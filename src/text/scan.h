@@ -87,6 +87,10 @@ bool nf_is_prose(const char *p, const char *end);
 /* The end of a call's opening such as `array(` or `np.int64(` at p, or NULL. */
 const char *nf_match_wrapper(const char *p, const char *end);
 
+/* Whether p is at a tuple as Python prints it: (), (1,) or (1, 2), but not an accountant's (1,234).
+ */
+bool nf_is_tuple(const char *p, const char *end);
+
 /* The end of a name such as `A =` or `"weights":` at p that a set follows, or NULL. */
 const char *nf_match_label(const char *p, const char *end);
 
