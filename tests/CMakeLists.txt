@@ -21,11 +21,9 @@ foreach(source ${test_sources})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
-foreach(folder cli check bench)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
+add_subdirectory(cli)
+add_subdirectory(check)
+add_subdirectory(bench)
 
 if(NFOLD_PYTHON)
   add_test(NAME python COMMAND Python3::Interpreter -B -X dev -m unittest discover
