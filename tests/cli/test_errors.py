@@ -80,7 +80,9 @@ class Errors(Case):
         self.fails("nfold sum '{1}' >&-", "cannot write", status=3)
         self.fails("nfold sum '{1}' --count --plot /dev/full", "No space left", status=3)
         self.fails("nfold sum '{1}' --plot none/p.svg", "none/p.svg", status=3)
-        self.fails("ulimit -f 1; nfold sum '{0..1e6}' > out", "File too large", status=3)
+        # A coverage build would complain that its profile hits the limit too.
+        self.fails("ulimit -f 1; LLVM_PROFILE_FILE=/dev/null nfold sum '{0..1e6}' > out",
+                   "File too large", status=3)
 
     def test_closed_pipe_ends_quietly(self):
         self.prints("nfold sum '{0..1e12}' | head -n 2", "0|1")
