@@ -42,6 +42,8 @@
 #define NF_STRETCH_FROM 1024 /* elements for each run, above which a stride is not expanded */
 #define NF_SATURATE_FROM (1 << 20) /* the least modulus for which a certificate beats the bits */
 #define NF_SATURATE_LEAST 256      /* the fewest elements whose gaps make a short enough window */
+#define NF_EARLY_SHARE 256         /* one in so many summands is first searched for a period... */
+#define NF_EARLY_BITS 64           /* ...if the group has at most this many elements a summand */
 #define NF_LIFT_UNDER_CAP 0x1p26   /* a lifted range that is cheap whatever the cap would spare */
 
 #define NF_TASK_PAIRS (1 << 22)     /* pairs in a task, which bounds the time between polls */

@@ -75,11 +75,12 @@ uint64_t nf_memory_left(nfold_context *context) {
 }
 
 static void *refuse(nfold_context *context, double wanted, bool over_budget) {
-    const double mebibyte = 1 << 20;
+    bool small = context->budget < 1 << 20;
+    double unit = small ? 1 << 10 : 1 << 20;
     if (over_budget)
-        nf_explain(
-            context, "out of memory: this needs at least %.1f MiB, and the budget is %.1f MiB",
-            ((double)live_bytes(context) + wanted) / mebibyte, (double)context->budget / mebibyte);
+        nf_explain(context, "out of memory: this needs at least %.1f %s, and the budget is %.1f %s",
+                   ((double)live_bytes(context) + wanted) / unit, small ? "KiB" : "MiB",
+                   (double)context->budget / unit, small ? "KiB" : "MiB");
     else
         nf_explain(context, "out of memory: could not allocate %.0f bytes", wanted);
     return NULL;

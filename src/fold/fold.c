@@ -1,6 +1,7 @@
 /* The entry to every sum: routes it to the paper's algorithms or to the default path. */
 #include "fold/fold.h"
 
+#include "base/costs.h"
 #include "fold/problem.h"
 #include "fold/solve.h"
 #include "fold/tiny.h"
@@ -53,6 +54,20 @@ static bool cap_bites(nfold_set *const *summands, size_t count, const int64_t *m
     return max && top > *max;
 }
 
+/* Among very many summands in a small group, the first few usually settle a period, and the rest
+ * then need not be prepared in full. */
+static nfold_status find_early_period(nfold_context *context, uint64_t *period,
+                                      nfold_set *const *summands, size_t count, uint64_t modulus) {
+    size_t few = count / (context->tuning.shrink ? 4 : NF_EARLY_SHARE);
+    if (modulus == 0 || few < 2 || modulus / NF_EARLY_BITS > count)
+        return NFOLD_OK;
+    nfold_set *sum;
+    NF_TRY(nf_fold(context, &sum, summands, few, modulus, NULL));
+    *period = sum->period;
+    nfold_set_free(sum);
+    return NFOLD_OK;
+}
+
 nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *summands,
                      size_t count, uint64_t modulus, const int64_t *max) {
     bool paper = context->algorithm != NFOLD_ALGORITHM_AUTO;
@@ -65,8 +80,11 @@ nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *
                context->tuning.method == NF_METHOD_AUTO && nf_is_tiny(summands, count, modulus)) {
         return nf_tiny_sum(context, out, summands, count, modulus);
     }
+    uint64_t period = modulus;
+    if (!paper)
+        NF_TRY(find_early_period(context, &period, summands, count, modulus));
     nf_problem problem;
-    nfold_status status = nf_problem_open(context, &problem, summands, count, modulus, max);
+    nfold_status status = nf_problem_open(context, &problem, summands, count, period, max);
     if (status == NFOLD_OK && problem.empty)
         status = nf_set_make(context, out, &(nf_shape){0}, 0, 1, modulus, modulus);
     else if (status == NFOLD_OK && paper && !cap_bites(summands, count, max))

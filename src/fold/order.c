@@ -1,5 +1,6 @@
 /* The order of the summands. Fine sets go before coarse ones, whose gaps their sum can then bridge;
- * but sets that may fill a subgroup go first of all, since a period shrinks everything else. */
+ * but sets that may fill a subgroup go first of all, since a period shrinks everything else, and a
+ * few that would only spoil the others' common stride go last. */
 #include "fold/driver.h"
 
 #include "base/sort.h"
@@ -7,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CLASS_BITS = 6 };
+enum { CLASS_BITS = 6, STRIDE_SAMPLES = 8 };
 
 /* Sorts by subgroup, smallest first, and then by mean step; with modulus 0 by mean step alone. */
 static nfold_status sort_parts(nfold_context *context, uint64_t *indices, size_t count,
@@ -49,6 +50,33 @@ static size_t promising_prefix(const uint64_t *indices, size_t count, const nf_p
     return prefix;
 }
 
+/* If all but a few parts share a stride, and those few cannot reach every class modulo it, then no
+ * long run will form: the others are best added under their stride first. */
+static void defer_misfits(uint64_t *indices, size_t count, const nf_part *parts) {
+    uint64_t stride = 0, misfits[64];
+    for (size_t i = 0; i < STRIDE_SAMPLES; i++)
+        stride = nf_gcd(parts[indices[count * (2 * i + 1) / STRIDE_SAMPLES / 2]].stride, stride);
+    double choices = 1, reach = 1;
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        const nf_part *part = &parts[indices[i]];
+        if (part->stride % stride != 0) {
+            choices *= (double)part->shape.size;
+            reach += (double)nf_part_span(part);
+            found++;
+        }
+        if (fmin(choices, reach) >= (double)stride || found > nf_min(count / STRIDE_SAMPLES, 64))
+            return;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (parts[indices[i]].stride % stride == 0)
+            indices[kept++] = indices[i];
+        else
+            misfits[i - kept] = indices[i];
+    memcpy(indices + kept, misfits, found * sizeof *indices);
+}
+
 nfold_status nf_order(nfold_context *context, uint64_t *indices, size_t *leading, size_t count,
                       const nf_part *parts, uint64_t modulus) {
     *leading = 0;
@@ -58,5 +86,8 @@ nfold_status nf_order(nfold_context *context, uint64_t *indices, size_t *leading
         NF_TRY(sort_parts(context, indices, count, parts, modulus));
         *leading = promising_prefix(indices, count, parts, modulus);
     }
-    return sort_parts(context, indices + *leading, count - *leading, parts, 0);
+    NF_TRY(sort_parts(context, indices + *leading, count - *leading, parts, 0));
+    if (count - *leading >= STRIDE_SAMPLES)
+        defer_misfits(indices + *leading, count - *leading, parts);
+    return NFOLD_OK;
 }

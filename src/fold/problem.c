@@ -23,20 +23,21 @@ static nfold_status unwrap(nfold_context *context, nf_part *part, uint64_t *orig
     return nf_part_take(context, part, &turned, 1);
 }
 
-static nfold_status add_summand(nfold_context *context, nf_problem *p, const nfold_set *summand) {
+static nfold_status add_summand(nfold_context *context, nf_problem *p, const nfold_set *summand,
+                                size_t index) {
     nfold_set *set;
     NF_TRY(nf_set_plain(context, &set, summand));
-    nf_part *part = &p->parts[p->count];
-    int64_t origin = set->period > p->period ? set->offset % (int64_t)p->period : set->offset;
-    nfold_status status =
-        nf_part_confine(context, part, &(nf_part){set->shape, set->stride}, p->period, NF_NONE);
+    p->origins[index] = set->period > p->period ? set->offset % (int64_t)p->period : set->offset;
+    p->offset += p->origins[index];
+    nfold_status status = NFOLD_OK;
+    if (set->shape.size > 1 && (!p->period || set->stride % p->period != 0)) {
+        status = nf_part_confine(context, &p->parts[p->count], &(nf_part){set->shape, set->stride},
+                                 p->period, NF_NONE);
+        p->owners[p->count] = index;
+        p->count += status == NFOLD_OK;
+    }
     nfold_set_free(set);
-    NF_TRY(status);
-    p->count++;
-
-    p->origins[p->count - 1] = origin;
-    p->offset += origin;
-    return NFOLD_OK;
+    return status;
 }
 
 /* Cuts the parts to what the cap leaves, and checks that a sum without one fits. */
@@ -88,7 +89,8 @@ static nfold_status unwrap_all(nfold_context *context, nf_problem *p) {
         uint64_t turn;
         NF_TRY(unwrap(context, &p->parts[i], &turn, p->domain.modulus));
         turn *= p->scale;
-        p->origins[i] = (int64_t)nf_add_mod((uint64_t)p->origins[i], turn, p->period);
+        int64_t *origin = &p->origins[p->owners[i]];
+        *origin = (int64_t)nf_add_mod((uint64_t)*origin, turn, p->period);
         p->offset += turn;
     }
     divide_stride(p);
@@ -96,32 +98,33 @@ static nfold_status unwrap_all(nfold_context *context, nf_problem *p) {
 }
 
 nfold_status nf_problem_open(nfold_context *context, nf_problem *problem,
-                             nfold_set *const *summands, size_t count, uint64_t modulus,
+                             nfold_set *const *summands, size_t count, uint64_t period,
                              const int64_t *max) {
-    *problem = (nf_problem){.scale = 1, .period = modulus};
+    *problem = (nf_problem){.scale = 1, .period = period};
     for (size_t i = 0; i < count; i++) {
         const nfold_set *set = summands[i];
         problem->empty |= set->inverted ? nfold_set_size(set) == 0 : set->shape.size == 0;
-        if (set->period != modulus)
+        if (set->period != set->modulus)
             problem->period = nf_gcd(set->period, problem->period);
     }
     if (problem->empty)
         return NFOLD_OK;
-    nf_count(context, NF_COUNT_REDUCTIONS, problem->period < modulus);
+    nf_count(context, NF_COUNT_REDUCTIONS, problem->period < period);
     problem->domain = (nf_domain){problem->period, NF_NONE};
-    problem->parts = nf_alloc(context, count, sizeof *problem->parts + sizeof *problem->origins);
+    problem->parts = nf_alloc(context, count, sizeof(nf_part) + sizeof(size_t) + sizeof(int64_t));
     if (!problem->parts)
         return NFOLD_ERROR_MEMORY;
     problem->origins = (int64_t *)(problem->parts + count);
+    problem->owners = (size_t *)(problem->origins + count);
     for (size_t i = 0; i < count; i++) {
-        NF_TRY(add_summand(context, problem, summands[i]));
+        NF_TRY(add_summand(context, problem, summands[i], i));
         if ((i + 1) % (NF_POLL_EVERY / 16) == 0)
             NF_TRY(nf_poll(context));
     }
-    if (!modulus)
+    if (!period)
         NF_TRY(apply_cap(context, problem, max));
     divide_stride(problem);
-    return modulus ? unwrap_all(context, problem) : NFOLD_OK;
+    return period ? unwrap_all(context, problem) : NFOLD_OK;
 }
 
 void nf_problem_close(nf_problem *problem) {

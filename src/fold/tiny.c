@@ -57,6 +57,7 @@ nfold_status nf_tiny_sum(nfold_context *context, nfold_set **out, nfold_set *con
         offset += origin;
         nf_count(context, NF_COUNT_WORK, size * length);
     }
+    nf_count(context, (nf_counter)NF_METHOD_SHIFT, 1);
     nf_shape shape = nf_shape_adopt(sum, length, NF_BITS);
     return nf_set_take(context, out, &shape, offset, 1, modulus, modulus);
 }

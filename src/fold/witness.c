@@ -51,12 +51,15 @@ static void use_periods(int64_t *choices, nfold_set *const *summands, size_t cou
     }
 }
 
-/* Turns the parts' elements, held in `choices`, into the summands'. */
+/* Turns the parts' elements, held at the start of `choices`, into the summands'. */
 static nfold_status undo_problem(nfold_context *context, int64_t *choices, const nf_problem *p,
-                                 nfold_set *const *summands, uint64_t m, int64_t target) {
+                                 nfold_set *const *summands, size_t count, uint64_t m,
+                                 int64_t target) {
     uint64_t shortfall = m ? nf_residue(target, m) : 0;
-    for (size_t i = 0; i < p->count; i++) {
-        nf_i128 element = p->origins[i] + (nf_i128)choices[i] * p->scale;
+    for (size_t i = count, parts = p->count; i-- > 0;) {
+        nf_i128 element = p->origins[i];
+        if (parts > 0 && p->owners[parts - 1] == i)
+            element += (nf_i128)choices[--parts] * p->scale;
         choices[i] = (int64_t)(m ? element % p->period : element);
         if (m) {
             NF_TRY(
@@ -65,7 +68,7 @@ static nfold_status undo_problem(nfold_context *context, int64_t *choices, const
         }
     }
     if (p->period < m)
-        use_periods(choices, summands, p->count, m, shortfall);
+        use_periods(choices, summands, count, m, shortfall);
     return NFOLD_OK;
 }
 
@@ -96,7 +99,7 @@ nfold_status nf_fold_choose(nfold_context *context, bool *found, int64_t *choice
     if (inner != NF_NONE)
         status = choose_parts(context, found, (uint64_t *)choices, &problem, inner);
     if (status == NFOLD_OK && *found)
-        status = undo_problem(context, choices, &problem, summands, modulus, target);
+        status = undo_problem(context, choices, &problem, summands, count, modulus, target);
     nf_problem_close(&problem);
     return status;
 }

@@ -14,7 +14,7 @@
 #include "kernel/simd_loops.h"
 
 #define LANES 8
-#define TARGET __attribute__((target("avx512f,popcnt")))
+#define TARGET __attribute__((target("avx512f,avx512vl,avx512vpopcntdq,popcnt")))
 #define AT_LEVEL(name) name##_avx512
 #include "kernel/simd_loops.h"
 #endif

@@ -46,11 +46,14 @@ TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char 
 
 TARGET static void AT_LEVEL(census)(uint64_t *bits, uint64_t *runs, const uint64_t *words,
                                     size_t count) {
-    uint64_t ones = 0, starts = 0, carry = 0;
-    for (size_t i = 0; i < count; i++) {
+    uint64_t ones = 0, starts = 0;
+    if (count > 0) {
+        ones = (uint64_t)__builtin_popcountll(words[0]);
+        starts = (uint64_t)__builtin_popcountll(words[0] & ~(words[0] << 1));
+    }
+    for (size_t i = 1; i < count; i++) {
         ones += (uint64_t)__builtin_popcountll(words[i]);
-        starts += (uint64_t)__builtin_popcountll(words[i] & ~(words[i] << 1 | carry));
-        carry = words[i] >> 63;
+        starts += (uint64_t)__builtin_popcountll(words[i] & ~(words[i] << 1 | words[i - 1] >> 63));
     }
     *bits = ones;
     *runs = starts;

@@ -160,8 +160,10 @@ nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *
         status = sweep_all(context, &j, pair);
     size_t count = 0;
     for (size_t i = 0; status == NFOLD_OK && i < j.lane_count; count += j.lanes[i++].count)
-        if (j.lanes[i].start != count)
+        if (j.lanes[i].start != count) {
             memmove(j.sums + count, j.sums + j.lanes[i].start, j.lanes[i].count * sizeof *j.sums);
+            status = nf_poll(context);
+        }
     nf_shape_free(&j.sweep.a);
     nf_free(j.sweep.shifts.by);
     nf_free(j.lanes);

@@ -3,6 +3,7 @@
 #include "base/costs.h"
 #include "base/parallel.h"
 #include "pair/shifts.h"
+#include "pair/tally.h"
 #include "set/bits.h"
 #include "set/builder.h"
 
@@ -18,7 +19,9 @@ typedef struct {
     uint64_t *words; /* the sum */
     size_t length, window, task_words;
     uint64_t *memory; /* for each worker, cursors and a window with a word on either side */
-    _Atomic uint64_t work;
+    uint64_t last;
+    nf_simd simd;
+    nf_shared_tally tally;
 } job;
 
 static nfold_status find_clusters(nfold_context *context, job *j, const nf_shape *a) {
@@ -66,7 +69,8 @@ static uint64_t fill_window(const job *j, unsigned char *window, size_t *cursors
 static void run_task(void *argument, size_t task, unsigned worker) {
     job *j = argument;
     size_t *cursors = (size_t *)(j->memory + worker * worker_words(j));
-    uint64_t *window = (uint64_t *)(cursors + j->shifts.count), carry = 0, work = 0;
+    uint64_t *window = (uint64_t *)(cursors + j->shifts.count), carry = 0;
+    nf_tally tally = {0};
     size_t first = task * j->task_words, end = nf_min(j->length, first + j->task_words);
 
     /* A cluster may start up to 7 bytes before the first word and still reach it. */
@@ -81,12 +85,15 @@ static void run_task(void *argument, size_t task, unsigned worker) {
         count = nf_min(j->window, end - first);
         memset(window, 0, (count + 2) * sizeof *window);
         window[1] = carry;
-        work += fill_window(j, (unsigned char *)window, cursors, 8 * ((int64_t)first - 1),
-                            8 * (int64_t)(first + count));
+        tally.work += count + fill_window(j, (unsigned char *)window, cursors,
+                                          8 * ((int64_t)first - 1), 8 * (int64_t)(first + count));
+        if (first + count == j->length)
+            window[count] &= nf_mask_through(j->last);
         memcpy(j->words + first, window + 1, count * sizeof *window);
+        nf_tally_block(&tally, j->simd, j->words + first, count, first > task * j->task_words);
         carry = window[count + 1];
     }
-    atomic_fetch_add_explicit(&j->work, work, memory_order_relaxed);
+    nf_tally_share(&j->tally, &tally);
 }
 
 static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pair) {
@@ -101,13 +108,13 @@ static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pai
     if (!j->memory)
         return NFOLD_ERROR_MEMORY;
     NF_TRY(nf_parallel(context, run_task, j, nf_ceil_div(j->length, j->task_words), workers));
-    nf_count(context, NF_COUNT_WORK, j->work + j->length);
-    j->words[j->length - 1] &= nf_mask_through(pair->last);
+    nf_count(context, NF_COUNT_WORK, j->tally.work);
     return NFOLD_OK;
 }
 
 nfold_status nf_scatter_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
-    job j = {.length = nf_words_through(pair->last)};
+    job j = {
+        .length = nf_words_through(pair->last), .last = pair->last, .simd = context->tuning.simd};
     j.words = nf_alloc(context, j.length, sizeof *j.words);
     nfold_status status = j.words ? find_clusters(context, &j, pair->a) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
@@ -118,7 +125,7 @@ nfold_status nf_scatter_sum(nfold_context *context, nf_shape *out, const nf_pair
     nf_free(j.shifts.by);
     nf_free(j.memory);
     if (status == NFOLD_OK)
-        return nf_shape_finish(context, out, j.words, j.length, NF_BITS);
+        return nf_tally_finish(context, out, &j.tally, j.words, j.length, j.task_words);
     nf_free(j.words);
     return status;
 }

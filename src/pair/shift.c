@@ -3,6 +3,7 @@
 #include "base/costs.h"
 #include "base/parallel.h"
 #include "pair/shifts.h"
+#include "pair/tally.h"
 #include "set/bits.h"
 
 #include <math.h>
@@ -19,7 +20,8 @@ typedef struct {
     size_t length, block, blocks, batch;
     size_t task_blocks, task_count, task_step;
     double allowance;
-    _Atomic uint64_t spent, finished, work; /* nanoseconds, blocks and words */
+    _Atomic uint64_t spent, finished; /* nanoseconds and blocks */
+    nf_shared_tally tally;
     atomic_bool abandoned;
 } job;
 
@@ -116,20 +118,21 @@ static void run_task(void *argument, size_t task, unsigned worker) {
     (void)worker;
     job *j = argument;
     size_t index = nf_mul_mod(task + 1, j->task_step, j->task_count) * j->task_blocks;
-    uint64_t work = 0;
-    size_t end = nf_min(j->blocks, index + j->task_blocks);
+    nf_tally tally = {0};
+    size_t first = index, end = nf_min(j->blocks, index + j->task_blocks);
     for (; index < end && !j->abandoned; index++) {
         block b = {.words = j->words + index * j->block, .first = 64 * index * j->block};
         b.count = nf_min(j->block, j->length - index * j->block);
         b.last = nf_min(j->last, b.first + 64 * b.count - 1);
         memset(b.words, 0, b.count * sizeof *b.words);
         b.words[b.count - 1] = ~nf_mask_through(b.last); /* bits past the end are no holes */
-        work += fill_block(j, &b);
+        tally.work += fill_block(j, &b);
         b.words[b.count - 1] &= nf_mask_through(b.last);
+        nf_tally_block(&tally, j->simd, b.words, b.count, index > first);
         if (j->allowance != INFINITY)
             j->finished++;
     }
-    atomic_fetch_add_explicit(&j->work, work, memory_order_relaxed);
+    nf_tally_share(&j->tally, &tally);
 }
 
 static size_t block_words(const nf_shape *bits) {
@@ -176,7 +179,7 @@ static nfold_status run_tasks(nfold_context *context, job *j, double cost) {
     j->task_count = nf_ceil_div(j->blocks, j->task_blocks);
     j->task_step = j->allowance == INFINITY ? 1 : nf_scattered_step(j->task_count);
     nfold_status status = nf_parallel(context, run_task, j, j->task_count, workers);
-    nf_count(context, NF_COUNT_WORK, j->work);
+    nf_count(context, NF_COUNT_WORK, j->tally.work);
     return status;
 }
 
@@ -198,7 +201,7 @@ static nfold_status shift_within(nfold_context *context, nf_shape *out, bool *do
     nf_free(j.shifts.by);
     *done = status == NFOLD_OK && !j.abandoned;
     if (*done)
-        return nf_shape_finish(context, out, j.words, j.length, NF_BITS);
+        return nf_tally_finish(context, out, &j.tally, j.words, j.length, j.task_blocks * j.block);
     nf_free(j.words);
     return status;
 }

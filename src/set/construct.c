@@ -146,7 +146,7 @@ static nfold_status assemble(nfold_context *context, nfold_set **out, parts *p) 
         }
         NF_TRY(nf_shape_include(context, &shape, &runs));
     }
-    return nf_set_take(context, out, &shape, p->least, p->stride, p->modulus, p->modulus);
+    return nf_set_adopt(context, out, &shape, p->least, p->stride, p->modulus);
 }
 
 nfold_status nf_set_from_parts(nfold_context *context, nfold_set **out, const int64_t *elements,

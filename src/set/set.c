@@ -77,22 +77,40 @@ static nfold_status fill_integers(nfold_context *context, nfold_set *set, const 
     return NFOLD_OK;
 }
 
-nfold_status nf_set_make(nfold_context *context, nfold_set **out, const nf_shape *shape,
-                         nf_i128 offset, uint64_t stride, uint64_t period, uint64_t modulus) {
-    NF_CHECK(modulus ? period > 0 && modulus % period == 0 : period == 0);
-    nfold_set *set = nf_alloc(context, 1, sizeof *set);
-    if (!set)
-        return NFOLD_ERROR_MEMORY;
-    *set =
-        (nfold_set){.modulus = modulus, .period = shape->size ? period : modulus > 0, .stride = 1};
-    nfold_status status = NFOLD_OK;
-    if (shape->size > 0)
-        status = (modulus ? fill_modular : fill_integers)(context, set, shape, offset, stride);
+static nfold_status hand_over(nfold_set **out, nfold_set *set, nfold_status status) {
     if (status == NFOLD_OK)
         *out = set;
     else
         nfold_set_free(set);
     return status;
+}
+
+nfold_status nf_set_make(nfold_context *context, nfold_set **out, const nf_shape *shape,
+                         nf_i128 offset, uint64_t stride, uint64_t period, uint64_t modulus) {
+    NF_CHECK(modulus ? period > 0 && modulus % period == 0 : period == 0);
+    if (shape->size == 0)
+        return nf_set_adopt(context, out, &(nf_shape){0}, 0, 1, modulus);
+    nfold_set *set = nf_alloc(context, 1, sizeof *set);
+    if (!set)
+        return NFOLD_ERROR_MEMORY;
+    *set = (nfold_set){.modulus = modulus, .period = period, .stride = 1};
+    return hand_over(out, set,
+                     (modulus ? fill_modular : fill_integers)(context, set, shape, offset, stride));
+}
+
+nfold_status nf_set_adopt(nfold_context *context, nfold_set **out, nf_shape *shape, int64_t offset,
+                          uint64_t stride, uint64_t modulus) {
+    nfold_set *set = nf_alloc(context, 1, sizeof *set);
+    if (!set) {
+        nf_shape_free(shape);
+        return NFOLD_ERROR_MEMORY;
+    }
+    *set = (nfold_set){.modulus = modulus,
+                       .period = modulus,
+                       .offset = shape->size ? offset : 0,
+                       .stride = stride,
+                       .shape = *shape};
+    return hand_over(out, set, modulus ? shorten_period(context, set) : NFOLD_OK);
 }
 
 nfold_status nf_set_take(nfold_context *context, nfold_set **out, nf_shape *shape, nf_i128 offset,

@@ -34,6 +34,10 @@ nfold_status nf_set_make(nfold_context *context, nfold_set **out, const nf_shape
 nfold_status nf_set_take(nfold_context *context, nfold_set **out, nf_shape *shape, nf_i128 offset,
                          uint64_t stride, uint64_t period, uint64_t modulus);
 
+/* The same for a normalised shape, with offset + stride * shape within 64 bits or 0..m-1. */
+nfold_status nf_set_adopt(nfold_context *context, nfold_set **out, nf_shape *shape, int64_t offset,
+                          uint64_t stride, uint64_t modulus);
+
 /* The base's greatest element. */
 static inline int64_t nf_set_top(const nfold_set *set) {
     return set->offset + (int64_t)(set->stride * set->shape.last);

@@ -5,46 +5,52 @@
 #include "base/sort.h"
 #include "set/bits.h"
 
-static nf_shape measure(uint64_t *data, size_t length, nf_form form) {
-    nf_shape shape = {.data = data, .form = form};
-    while (form == NF_BITS && length > 0 && data[length - 1] == 0)
+static nf_shape counted_bits(uint64_t *words, size_t length, uint64_t size, uint64_t runs) {
+    while (length > 0 && words[length - 1] == 0)
         length--;
-    if (length == 0)
-        return shape;
-    uint64_t size = 0, runs = length;
-    if (form == NF_ARRAY) {
-        for (size_t i = 1; i < length; i++)
-            runs -= data[i] == data[i - 1] + 1;
-        size = length;
-        shape.last = data[length - 1];
-    } else if (form == NF_RUNS) {
-        for (size_t i = 0; i < length; i++)
-            size += data[2 * i + 1] - data[2 * i] + 1;
-        shape.last = data[2 * length - 1];
-    } else {
-        nf_loops_at(nf_simd_available())->census(&size, &runs, data, length);
-        shape.last = (length - 1) * 64 + nf_bit_length(data[length - 1]) - 1;
-    }
-    shape.length = length;
-    shape.size = size;
-    shape.runs = runs;
-    return shape;
+    uint64_t last = length ? (length - 1) * 64 + nf_bit_length(words[length - 1]) - 1 : 0;
+    return (nf_shape){words, length, size, runs, last, NF_BITS};
 }
 
-nf_shape nf_shape_adopt(uint64_t *data, size_t length, nf_form form) {
-    nf_shape shape = measure(data, length, form);
+static nf_shape measure(uint64_t *data, size_t length, nf_form form) {
+    uint64_t size = 0, runs = length;
+    if (form == NF_BITS) {
+        nf_loops_at(nf_simd_available())->census(&size, &runs, data, length);
+        return counted_bits(data, length, size, runs);
+    }
+    for (size_t i = 1; form == NF_ARRAY && i < length; i++)
+        runs -= data[i] == data[i - 1] + 1;
+    for (size_t i = 0; form == NF_RUNS && i < length; i++)
+        size += data[2 * i + 1] - data[2 * i];
+    uint64_t last = length ? data[(form == NF_RUNS ? 2 : 1) * length - 1] : 0;
+    return (nf_shape){data, length, size + length, runs, last, form};
+}
+
+static nf_shape own(nf_shape shape) {
     if (shape.size == 0)
         nf_shape_free(&shape);
     NF_CHECK(nf_shape_valid(&shape));
     return shape;
 }
 
-nfold_status nf_shape_finish(nfold_context *context, nf_shape *out, uint64_t *data, size_t length,
-                             nf_form form) {
-    nf_shape shape = nf_shape_adopt(data, length, form);
+static nfold_status finish(nfold_context *context, nf_shape *out, nf_shape shape) {
     NF_TRY(nf_shape_compact(context, &shape));
     *out = shape;
     return NFOLD_OK;
+}
+
+nf_shape nf_shape_adopt(uint64_t *data, size_t length, nf_form form) {
+    return own(measure(data, length, form));
+}
+
+nfold_status nf_shape_finish(nfold_context *context, nf_shape *out, uint64_t *data, size_t length,
+                             nf_form form) {
+    return finish(context, out, nf_shape_adopt(data, length, form));
+}
+
+nfold_status nf_shape_finish_bits(nfold_context *context, nf_shape *out, uint64_t *words,
+                                  size_t length, uint64_t size, uint64_t runs) {
+    return finish(context, out, own(counted_bits(words, length, size, runs)));
 }
 
 nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint64_t *data,

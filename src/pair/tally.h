@@ -1,0 +1,41 @@
+/* The size and the runs of a bitset that tasks write in blocks, counted while those are in cache.
+ */
+#ifndef NFOLD_PAIR_TALLY_H
+#define NFOLD_PAIR_TALLY_H
+
+#include "set/shape.h"
+
+typedef struct {
+    uint64_t size, runs, work;
+} nf_tally;
+
+typedef struct {
+    _Atomic uint64_t size, runs, work;
+} nf_shared_tally;
+
+/* Counts a block. `joins` says that the word before it is finished and is counted too. */
+static inline void nf_tally_block(nf_tally *tally, nf_simd simd, const uint64_t *words,
+                                  size_t count, bool joins) {
+    uint64_t size, runs;
+    nf_loops_at(simd)->census(&size, &runs, words, count);
+    tally->size += size;
+    tally->runs += runs - (joins ? words[0] & words[-1] >> 63 : 0);
+}
+
+static inline void nf_tally_share(nf_shared_tally *total, const nf_tally *task) {
+    total->size += task->size;
+    total->runs += task->runs;
+    total->work += task->work;
+}
+
+/* Takes over the words, of which each task wrote `task_words`. */
+static inline nfold_status nf_tally_finish(nfold_context *context, nf_shape *out,
+                                           const nf_shared_tally *total, uint64_t *words,
+                                           size_t length, size_t task_words) {
+    uint64_t runs = total->runs;
+    for (size_t i = task_words; i < length; i += task_words)
+        runs -= words[i] & words[i - 1] >> 63;
+    return nf_shape_finish_bits(context, out, words, length, total->size, runs);
+}
+
+#endif
