@@ -1,10 +1,9 @@
-/* The fit works on `forms`: row j holds coordinate j of each value of the sample, and its tag is
- * generator j. At first every value is its own generator, and each relation removes one. Reducing
- * the rows then gives the basis in which the sample spreads least. */
+/* At first every value is its own generator, and each relation removes one. Reducing the forms then
+ * gives the basis in which the sample spreads least. */
 #include "lift/progression.h"
 
 /* An element may lie this many times further out than any in the sample. */
-#define BOUND_MARGIN 4.0
+#define BOUND_MARGIN 4.25
 #define COORDINATE_LIMIT 0x1p30
 
 /* The weight of the coefficient of 1: well above the length of any vector within the bounds. */
@@ -36,7 +35,8 @@ bool nf_progression_locate(int32_t *coordinates, const nf_progression *progressi
         double real = 0;
         for (size_t i = 0; i <= rank; i++)
             real += residue[i] * progression->relation[j][i];
-        if (!(fabs(real) <= slack * progression->bound[j] && fabs(real) <= COORDINATE_LIMIT))
+        double bound = slack * BOUND_MARGIN * progression->longest[j];
+        if (!(fabs(real) <= bound && fabs(real) <= COORDINATE_LIMIT))
             return false;
         int64_t coordinate = nf_nearest(real);
         coordinates[j] = (int32_t)coordinate;
@@ -73,13 +73,12 @@ static void adopt_forms(nf_progression *out, nf_fitting *fitting) {
             total += share * fabs(entry);
             squares += share * entry * entry;
         }
-        double longest = longest_entry(forms, j);
+        out->longest[j] = longest_entry(forms, j);
         out->mean[j] = total / draws;
         out->mean_square[j] = squares / draws;
-        out->bound[j] = BOUND_MARGIN * longest + 0.5;
         out->generator[j] = forms->tag[j];
         out->generator_fraction[j] = (double)forms->tag[j] / (double)m;
-        nf_relations_add(kernel, forms->tag[j], 1 / longest);
+        nf_relations_add(kernel, forms->tag[j], 1 / out->longest[j]);
     }
     fitting->work += nf_lattice_reduce(kernel, kernel->rows);
     for (size_t i = 0; i <= out->rank; i++) {
@@ -162,6 +161,12 @@ static void make_unit_last(nf_progression *progression, nf_fitting *fitting) {
         *progression = turned;
 }
 
+void nf_progression_of_forms(nf_progression *out, nf_fitting *fitting) {
+    fitting->work += nf_lattice_reduce(&fitting->forms, fitting->forms.rows);
+    adopt_forms(out, fitting);
+    make_unit_last(out, fitting);
+}
+
 bool nf_progression_fit(nf_progression *out, nf_fitting *fitting, const nf_sample *sample,
                         const nf_lattice *relations, size_t known) {
     nf_lattice *forms = &fitting->forms;
@@ -174,8 +179,6 @@ bool nf_progression_fit(nf_progression *out, nf_fitting *fitting, const nf_sampl
     adopt_forms(out, fitting);
     if (!add_fresh_values(forms, out, sample))
         return false;
-    fitting->work += nf_lattice_reduce(forms, forms->rows);
-    adopt_forms(out, fitting);
-    make_unit_last(out, fitting);
+    nf_progression_of_forms(out, fitting);
     return true;
 }

@@ -6,15 +6,14 @@
 
 enum { NF_MAX_RANK = 16 };
 
-/* The sums of c[j] * generator[j] with |c[j]| <= bound[j]. */
+/* The sums of c[j] * generator[j] whose coordinates c[j] are about as small as the sample's. */
 typedef struct {
     size_t rank;
     uint64_t modulus;
     uint64_t generator[NF_MAX_RANK];
-    double bound[NF_MAX_RANK];
 
-    /* The mean of |c[j]| and of its square, over the sample. */
-    double mean[NF_MAX_RANK], mean_square[NF_MAX_RANK];
+    /* Of |c[j]|, over the sample. */
+    double longest[NF_MAX_RANK], mean[NF_MAX_RANK], mean_square[NF_MAX_RANK];
 
     /* Coordinates of x are the sum of (x * multiplier[i] / m, less the nearest integer) times
      * relation i, over a reduced basis of the relations among 1 and the generators. */
@@ -24,19 +23,27 @@ typedef struct {
     double generator_fraction[NF_MAX_RANK];        /* generator / m */
 } nf_progression;
 
-/* Scratch space, and the count of lattice entries handled in it. */
+/* Scratch space. Row j of `forms` holds coordinate j of values of the sample, and its tag is
+ * generator j. */
 typedef struct {
     nf_lattice forms, kernel;
-    double work;
+    double work; /* the entries handled so far */
 } nf_fitting;
 
+/* The progression of the forms, in a basis that keeps its box small. If 1 can be a generator at
+ * little cost, it is the last. */
+void nf_progression_of_forms(nf_progression *out, nf_fitting *fitting);
+
 /* Takes the first `known` rows of `relations`, which relate the first values of the sample, for the
- * relations of a progression. Returns whether one results that holds most of the other values. If 1
- * can be a generator at little cost, it is the last. */
+ * relations of a progression. Returns whether one results that holds most of the other values. */
 bool nf_progression_fit(nf_progression *out, nf_fitting *fitting, const nf_sample *sample,
                         const nf_lattice *relations, size_t known);
 
-/* Looks for coordinates of x within `slack` times the bounds. Those that it finds are exact. */
+/* Returns whether the sample's values have small digits in some mixed radix, as packed exponents
+ * do, and if so the progression of that radix. */
+bool nf_progression_of_digits(nf_progression *out, nf_fitting *fitting, const nf_sample *sample);
+
+/* Looks for coordinates of x within `slack` times the usual bounds. Those it finds are exact. */
 bool nf_progression_locate(int32_t *coordinates, const nf_progression *progression, uint64_t x,
                            double slack);
 

@@ -65,9 +65,13 @@ static void rate_options(double *boxes, const search *s) {
     }
 }
 
-/* Charts the parts, keeps the chart if it is the best so far, and notes what it left out. */
+/* Charts the parts in a progression that promises a gain, keeps the chart if it is the best so far,
+ * and notes what it left out. */
 static nfold_status try_chart(nfold_context *context, search *s,
                               const nf_progression *progression) {
+    double to_beat = s->best.inside ? s->best.box * s->best.ways_outside / 2 : INFINITY;
+    if (nf_survey_forecast(&s->survey, progression) >= to_beat)
+        return NFOLD_OK;
     nf_chart chart;
     nfold_status status =
         nf_chart_make(context, &chart, progression, s->parts, s->count, s->survey.most_outside);
@@ -97,12 +101,8 @@ static nfold_status try_options(nfold_context *context, search *s) {
             return NFOLD_OK;
         boxes[known] = INFINITY;
         nf_progression progression;
-        if (!nf_progression_fit(&progression, &s->fitting, &s->sample, &s->relations, known))
-            continue;
-        double to_beat = s->best.inside ? s->best.box * s->best.ways_outside / 2 : INFINITY;
-        if (nf_survey_forecast(&s->survey, &progression) < to_beat)
+        if (nf_progression_fit(&progression, &s->fitting, &s->sample, &s->relations, known))
             return try_chart(context, s, &progression);
-        return NFOLD_OK;
     }
 }
 
@@ -110,6 +110,10 @@ static nfold_status run_rounds(nfold_context *context, search *s) {
     nf_sample_draw(&s->sample, s->parts, s->count, s->survey.modulus);
     nf_relations_start(&s->relations, s->survey.modulus, RELATION_WEIGHT);
     s->relations.tag[0] = 0; /* no tag is needed, and zeros cost nothing to keep */
+    s->promoted = 0;
+    nf_progression packed;
+    if (nf_progression_of_digits(&packed, &s->fitting, &s->sample))
+        NF_TRY(try_chart(context, s, &packed));
     for (size_t values = FIRST_VALUES;; values = related(s) + MORE_VALUES) {
         values = nf_min(values, nf_min(s->sample.count, MOST_VALUES));
         if (values == related(s) || !within_budget(s))

@@ -71,6 +71,11 @@ bool nf_survey_parts(nf_survey *survey, const nf_part *parts, size_t count, uint
                               NF_LIFT_FIRST_ROUND_NS <= NF_LIFT_SEARCH_SHARE * survey->cost);
 }
 
+/* The expected extent of the sum in coordinate j. */
+static double side_of(const nf_survey *survey, const nf_progression *progression, size_t j) {
+    return fmin(survey->reach * progression->mean[j], survey->summands * progression->longest[j]);
+}
+
 static bool keeps_runs(const nf_progression *progression) {
     return progression->generator[progression->rank - 1] == 1;
 }
@@ -81,7 +86,7 @@ static bool breaks_runs(const nf_survey *survey, const nf_progression *progressi
     if (keeps_runs(progression) || !nf_progression_locate(unit, progression, 1, survey->reach))
         return false;
     for (size_t j = 0; j < progression->rank; j++)
-        if (NF_LIFT_LONG_RUN * fabs((double)unit[j]) > survey->reach * progression->mean[j])
+        if (NF_LIFT_LONG_RUN * fabs((double)unit[j]) > side_of(survey, progression, j))
             return false;
     return true;
 }
@@ -114,7 +119,7 @@ static double overhead_of(const nf_survey *survey, const nf_progression *progres
 double nf_survey_forecast(const nf_survey *survey, const nf_progression *progression) {
     double box = 1;
     for (size_t j = 0; j < progression->rank; j++)
-        box *= 1 + survey->reach * progression->mean[j];
+        box *= 1 + side_of(survey, progression, j);
     if (survey->forced)
         return box;
     bool pays = isfinite(overhead_of(survey, progression, box, 1));
