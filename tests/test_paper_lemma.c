@@ -26,11 +26,6 @@ static nf_list progression(nfold_context *context, size_t size, uint64_t step) {
     return list;
 }
 
-static void assert_same_lists(nf_list a, nf_list b) {
-    assert_int_equal(a.size, b.size);
-    assert_memory_equal(a.at, b.at, a.size * sizeof *a.at);
-}
-
 /* The product of the first `count` primes that the deterministic lemma tries on `size` elements. */
 static uint64_t first_primes(size_t size, unsigned count) {
     uint64_t product = 1;
@@ -39,25 +34,32 @@ static uint64_t first_primes(size_t size, unsigned count) {
     return product;
 }
 
-/* With the thresholds as shipped: too many pairs for the naive sum, and too wide for a transform.
- */
-static void algorithm3_lifts_in_far_less_than_all_pairs(void **state) {
+static uint64_t work_to_double(nfold_algorithm variant, size_t size) {
+    enum { STEP = 257 };
+    nfold_context *context = test_variant(variant, false);
+    nf_list a = progression(context, size, STEP), sum;
+    nf_list expected = progression(context, 2 * size - 1, STEP);
+    REQUIRE_OK(context, nf_algorithm3(context, &sum, a, a, 0));
+    assert_int_equal(sum.size, expected.size);
+    assert_memory_equal(sum.at, expected.at, sum.size * sizeof *sum.at);
+    assert_true(context->counters[NF_COUNT_HASH_ROUNDS] > 0);
+    assert_int_equal(context->counters[NF_COUNT_RANDOM_DRAWS] > 0,
+                     variant == NFOLD_ALGORITHM_LAS_VEGAS);
+    uint64_t work = context->counters[NF_COUNT_WORK];
+    nf_list_free(&a);
+    nf_list_free(&sum);
+    nf_list_free(&expected);
+    nfold_context_free(context);
+    return work;
+}
+
+/* With the thresholds as shipped: too many pairs for the naive sum, too wide for one transform. */
+static void algorithm3_works_in_step_with_its_output(void **state) {
     (void)state;
-    enum { SIZE = 6000, STEP = 4099 };
     for (size_t v = 0; v < TEST_LENGTH(variants); v++) {
-        nfold_context *context = test_variant(variants[v], false);
-        nf_list a = progression(context, SIZE, STEP), sum;
-        nf_list expected = progression(context, 2 * SIZE - 1, STEP);
-        REQUIRE_OK(context, nf_algorithm3(context, &sum, a, a, 0));
-        assert_same_lists(sum, expected);
-        assert_true(context->counters[NF_COUNT_HASH_ROUNDS] > 0);
-        assert_true(context->counters[NF_COUNT_WORK] < SIZE * SIZE / 4);
-        assert_int_equal(context->counters[NF_COUNT_RANDOM_DRAWS] > 0,
-                         variants[v] == NFOLD_ALGORITHM_LAS_VEGAS);
-        nf_list_free(&a);
-        nf_list_free(&sum);
-        nf_list_free(&expected);
-        nfold_context_free(context);
+        uint64_t small = work_to_double(variants[v], 500);
+        assert_in_range(work_to_double(variants[v], 4 * 500), small, 2 * 4 * small);
+        assert_in_range(work_to_double(variants[v], 16 * 500), small, 2 * 16 * small);
     }
 }
 
@@ -198,7 +200,7 @@ static void corners_of_the_lemma(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(algorithm3_lifts_in_far_less_than_all_pairs),
+        cmocka_unit_test(algorithm3_works_in_step_with_its_output),
         cmocka_unit_test(product_modulus_takes_over_when_the_first_primes_fail),
         cmocka_unit_test(product_modulus_stays_near_the_size),
         cmocka_unit_test(sums_that_hide_in_a_bucket_are_found),

@@ -7,6 +7,8 @@
  * value to a double is the only other error, so the relative error is below 2^-52. */
 #include "paper/weigh.h"
 
+#include "base/sort.h"
+
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -101,14 +103,31 @@ static nf_terms layer_of(const layers *all, int i) {
     return (nf_terms){{all->indices + start, all->starts[i + 1] - start}, all->digits + start};
 }
 
+/* The terms before and after a gap that spans over half of them, or else all of them and none. Each
+ * layer of a bell curve is two narrow bands, and their transforms are much shorter apart. */
+static void cut_at_gap(nf_terms parts[2], nf_terms all) {
+    const uint64_t *at = all.indices.at;
+    size_t size = all.indices.size, cut = size;
+    if (size > 1) {
+        uint64_t half = (at[size - 1] - at[0]) / 2;
+        size_t after = nf_lower_bound(at, size, at[0] + half + 1);
+        cut = at[after] - at[after - 1] > half ? after : size;
+    }
+    parts[0] = (nf_terms){{all.indices.at, cut}, all.weights};
+    parts[1] = (nf_terms){{all.indices.at + cut, size - cut}, all.weights + cut};
+}
+
 static nfold_status weigh_diagonal(nfold_context *context, state *run, int diagonal) {
     memset(run->totals, 0, run->support->sums.size * sizeof *run->totals);
     for (int i = 0; i <= diagonal && i < run->a.count; i++) {
         if (diagonal - i >= run->b.count)
             continue;
-        nf_terms a = layer_of(&run->a, i), b = layer_of(&run->b, diagonal - i);
-        if (a.indices.size && b.indices.size)
-            NF_TRY(nf_weigh(context, run->totals, run->support, run->open, a, b));
+        nf_terms a[2], b[2];
+        cut_at_gap(a, layer_of(&run->a, i));
+        cut_at_gap(b, layer_of(&run->b, diagonal - i));
+        for (size_t k = 0; k < 4; k++)
+            if (a[k / 2].indices.size && b[k % 2].indices.size)
+                NF_TRY(nf_weigh(context, run->totals, run->support, run->open, a[k / 2], b[k % 2]));
     }
     return NFOLD_OK;
 }

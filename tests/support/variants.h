@@ -4,11 +4,13 @@
 
 #include "sets.h"
 
+/* On one thread: under `shrink`, each of their many tiny transforms would start its own. */
 static inline nfold_context *test_variant(nfold_algorithm algorithm, bool shrink) {
     nf_tuning tuning = test_tuning();
     tuning.shrink = shrink;
     nfold_context *context = test_context(tuning);
     REQUIRE_OK(context, nfold_context_set_algorithm(context, algorithm));
+    REQUIRE_OK(context, nfold_context_set_threads(context, 1));
     return context;
 }
 
