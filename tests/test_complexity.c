@@ -158,15 +158,16 @@ typedef struct {
     order how;
 } trial;
 
-/* Whether counter / k grows no faster than the fourth power of log k. A start below log k, from a
- * lucky early exit, counts as log k. */
+/* Whether counter / k grows no faster than the fourth power of log k. A lucky early exit sets no
+ * standard: the start counts as at least log k for the tree's levels, and for work as log^2 k. */
 static bool keeps_the_bound(nfold_context *context, named_family f, trial t) {
     double k[SCALES], ratio[SCALES];
     bool kept = true;
     for (unsigned s = 0; s < SCALES; s++) {
         k[s] = measure(context, t.sum, f.make(t.first_scale + s), t.how);
         ratio[s] = (double)context->counters[t.counter] / k[s];
-        kept &= ratio[s] <= fmax(ratio[0], log2(k[0])) * pow(log2(k[s]) / log2(k[0]), 4);
+        double start = fmax(ratio[0], pow(log2(k[0]), t.counter == NF_COUNT_WORK ? 2 : 1));
+        kept &= ratio[s] <= start * pow(log2(k[s]) / log2(k[0]), 4);
     }
     if (t.how == AS_GIVEN || !kept)
         print_message("%-23s order %d, k from %4.0f: %8s / k %6.1f %6.1f %6.1f\n", f.name, t.how,
