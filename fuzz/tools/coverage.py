@@ -15,15 +15,15 @@ SOURCES = project.ROOT / "src"
 PROFILE = TREE / "merged.profdata"
 
 
-def run_tests() -> None:
+def run_tests() -> bool:
     raw = TREE / "profiles"
     shutil.rmtree(raw, ignore_errors=True)
     environment = {**os.environ, "LLVM_PROFILE_FILE": f"{raw}/%m.profraw"}
-    subprocess.run(["ctest", "--test-dir", TREE, "--output-on-failure",
-                    "--parallel", str(project.JOBS)],
-                   env=environment, stdout=sys.stderr, check=True)
+    tests = subprocess.run(["ctest", "--test-dir", TREE, "--output-on-failure",
+                            "--parallel", str(project.JOBS)], env=environment, stdout=sys.stderr)
     subprocess.run(["llvm-profdata", "merge", "-sparse", "-o", PROFILE,
                     *raw.iterdir()], check=True)
+    return tests.returncode == 0
 
 
 def llvm_cov(*arguments: str) -> str:
@@ -59,7 +59,7 @@ def main() -> int:
     project.build(project.ROOT, TREE, "all", "-DCMAKE_C_FLAGS_DEBUG=",
                   "-DCMAKE_C_FLAGS=-O1 -fprofile-instr-generate "
                   "-fcoverage-mapping")
-    run_tests()
+    passed = run_tests()
     listing = TREE / "lines.txt"
     listing.write_text(llvm_cov("show", "-show-branches=count"))
     totals = tally()
@@ -73,7 +73,9 @@ def main() -> int:
              if percent(totals["all"], kind) < target]
     if short:
         print("coverage: below " + " and ".join(short))
-    return 1 if short else 0
+    if not passed:
+        print("coverage: a test failed")
+    return 0 if passed and not short else 1
 
 
 if __name__ == "__main__":

@@ -26,9 +26,9 @@ def build(source: Path, tree: Path, target: str, *options: str) -> None:
             sys.exit(done.stdout)
 
 
-def build_fuzzers(source: Path, tree: Path) -> Path:
+def build_fuzzers(source: Path, tree: Path, target: str = "fuzzers") -> Path:
     """Return the folder of the programs fuzz_NAME."""
-    build(source, tree, "fuzzers", "-DNFOLD_FUZZ=ON", "-DBUILD_TESTING=OFF",
+    build(source, tree, target, "-DNFOLD_FUZZ=ON", "-DBUILD_TESTING=OFF",
           "-DNFOLD_CHECKED=ON", "-DNFOLD_SANITIZE=address,undefined",
           "-DCMAKE_C_FLAGS=-O1", "-DCMAKE_C_FLAGS_DEBUG=-gline-tables-only")
     return tree / "fuzz"
