@@ -50,11 +50,12 @@ static int in_a_child(int (*work)(const job *), const job *task) {
     /* Sanitizers map their heaps ahead and end the process when they cannot. */
     if (TEST_SANITIZED)
         return NOT_ENFORCED;
+    fflush(NULL);
     pid_t child = fork();
     assert_true(child >= 0);
     if (child == 0) {
         signal(SIGSEGV, SIG_DFL); /* or CMocka would carry on in the child */
-        _exit(work(task));
+        exit(work(task));
     }
     int status;
     assert_int_equal(waitpid(child, &status, 0), child);

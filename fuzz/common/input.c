@@ -38,7 +38,7 @@ uint64_t fuzz_up_to(fuzz_input *input, uint64_t most) {
 
 int64_t fuzz_integer(fuzz_input *input) {
     int64_t distance = (int64_t)fuzz_up_to(input, fuzz_one_in(input, 2) ? INT64_MAX : 255);
-    switch (fuzz_below(input, 6)) {
+    switch (fuzz_below(input, 8)) {
     case 2:
     case 3:
         return -distance;
@@ -46,6 +46,9 @@ int64_t fuzz_integer(fuzz_input *input) {
         return INT64_MAX - distance;
     case 5:
         return INT64_MIN + distance;
+    case 6:
+    case 7: /* a few of these add up to the very edge */
+        return (int64_t)((fuzz_below(input, 16) << 60) + (uint64_t)((distance % 3 + 1) % 3 - 1));
     default:
         return distance;
     }

@@ -25,7 +25,7 @@ bool fuzz_one_in(fuzz_input *input, unsigned chances);
 /* At most `most`. Every bit length is as likely as another, and powers of two are near. */
 uint64_t fuzz_up_to(fuzz_input *input, uint64_t most);
 
-/* Any integer, often close to 0 or to either end of 64 bits. */
+/* Any integer, often close to 0, to either end of 64 bits or to a multiple of 2^60. */
 int64_t fuzz_integer(fuzz_input *input);
 
 /* An endless input seeded by two bytes, for bulk that the fuzzer need not steer. */

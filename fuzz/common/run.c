@@ -34,7 +34,9 @@ fuzz_settings fuzz_decode_settings(fuzz_input *input) {
     settings.seed = fuzz_below(&head, 256);
     unsigned fault = fuzz_choice(&head, 16);
     settings.fault = fault < TEST_FAULT_KINDS ? fault : TEST_FAULT_NONE;
-    settings.first_point = settings.last_point = 1 + fuzz_up_to(&head, 255);
+    /* The budgets that tell run from about a kibibyte to a few mebibytes. */
+    settings.first_point = settings.last_point =
+        fault == TEST_FAULT_BUDGET ? 28 + fuzz_below(&head, 40) : 1 + fuzz_up_to(&head, 255);
     return settings;
 }
 

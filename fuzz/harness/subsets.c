@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_ITEMS = 120, MOST_UNBOUNDED = 6, MOST_ROUNDS = 40 };
+enum { MOST_ITEMS = 120, FEW_ITEMS = 6, MOST_ROUNDS = 40 };
 
 typedef struct {
     int64_t items[MOST_ITEMS];
@@ -41,6 +41,17 @@ static void decode_items(fuzz_run *run, question *q) {
     free(list.at);
 }
 
+static void decode_few_items(fuzz_run *run, question *q) {
+    bool extreme = fuzz_one_in(&run->input, 2);
+    q->count = fuzz_below(&run->input, FEW_ITEMS + 1);
+    for (size_t i = 0; i < q->count; i++)
+        q->items[i] = extreme ? fuzz_integer(&run->input)
+                              : (int64_t)(q->modulus / (1 + fuzz_below(&run->input, 8)) +
+                                          fuzz_below(&run->input, 4) - 1);
+    q->cap = fuzz_integer(&run->input);
+    q->max = !q->modulus && fuzz_one_in(&run->input, 2) ? &q->cap : NULL;
+}
+
 /* Small multiples of one unit, since the reference takes a round for each copy of an item. */
 static void decode_generators(fuzz_run *run, question *q) {
     fuzz_input *input = &run->input;
@@ -52,15 +63,20 @@ static void decode_generators(fuzz_run *run, question *q) {
             order--;
         unit = q->modulus / order;
     }
-    q->count = fuzz_below(input, MOST_UNBOUNDED + 1);
+    /* Many generators take another route, and are large so that few copies fit. */
+    bool many = !q->modulus && fuzz_one_in(input, 8);
+    least += many ? 100 : 0;
+    q->count = fuzz_below(input, (many ? MOST_ITEMS : FEW_ITEMS) + 1);
     for (size_t i = 0; i < q->count; i++) {
-        nf_i128 item = fuzz_one_in(input, 16) ? 0 : (nf_i128)unit * (least + fuzz_up_to(input, 60));
+        uint64_t excess = many ? i + fuzz_below(input, 2) : fuzz_up_to(input, 60);
+        nf_i128 item = fuzz_one_in(input, 16) ? 0 : (nf_i128)unit * (least + excess);
         q->items[i] = (int64_t)fuzz_residue(item, q->modulus);
         q->items[i] -= fuzz_one_in(input, 4) ? (int64_t)q->modulus : 0;
     }
     if (!q->modulus) {
-        q->cap =
-            (int64_t)fuzz_below(input, unit * least * (1 + fuzz_up_to(input, MOST_ROUNDS))) - 1;
+        q->cap = (int64_t)fuzz_below(input, unit * least *
+                                                (1 + fuzz_up_to(input, many ? 3 : MOST_ROUNDS))) -
+                 1;
         q->max = &q->cap;
     }
 }
@@ -103,7 +119,10 @@ void fuzz_subsets(fuzz_run *run) {
     question q = {.modulus = fuzz_decode_modulus(run),
                   .flags = (nonempty ? NFOLD_SUBSETS_NONEMPTY : 0) |
                            (unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0)};
-    (unbounded ? decode_generators : decode_items)(run, &q);
+    if (unbounded)
+        decode_generators(run, &q);
+    else
+        (fuzz_one_in(&run->input, 3) ? decode_few_items : decode_items)(run, &q);
     fuzz_show_list("items", q.items, q.count);
     fuzz_show_list("flags, max", (int64_t[]){q.flags, q.cap}, q.max ? 2 : 1);
     ref_set expected;
