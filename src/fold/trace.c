@@ -14,6 +14,7 @@ typedef struct nf_merge {
 nfold_status nf_trace_open(nfold_context *context, nf_trace *trace, const nf_part *leaves,
                            size_t count, nf_domain domain) {
     *trace = (nf_trace){.leaves = leaves, .leaf_count = count, .domain = domain};
+    trace->small = context->tuning.shrink ? 2 : NF_TRACE_KEEPS;
     trace->merges = nf_alloc(context, count, sizeof *trace->merges);
     return trace->merges ? NFOLD_OK : NFOLD_ERROR_MEMORY;
 }
@@ -30,7 +31,7 @@ static const nf_part *value_at(const nf_trace *trace, size_t node) {
  */
 static void keep_or_drop(nf_trace *trace, merge *left) {
     uint64_t words = nf_shape_words(&left->value.shape, left->value.shape.form);
-    if (words <= NF_TRACE_KEEPS)
+    if (words <= trace->small)
         return;
     if (trace->dropped + words > trace->kept) {
         trace->kept += words;

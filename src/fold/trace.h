@@ -11,6 +11,7 @@ typedef struct {
     struct nf_merge *merges;
     size_t merge_count;
     nf_domain domain;       /* the leaves' */
+    uint64_t small;         /* values of up to this many words are always kept */
     uint64_t kept, dropped; /* words of large values: all kept, and dropped since the last kept */
 } nf_trace;
 
