@@ -79,7 +79,7 @@ static void square_plane(nfold_context *context, nf_grid *grid, nf_complex *plan
         nf_plan_run(grid->column_plan, plane + c * layout.pitch, work);
     }
     nf_row_pass rows = {grid, plane, 1, 1, 1, square_row, grid};
-    REQUIRE_OK(context, nf_grid_rows(context, &rows));
+    REQUIRE_OK(context, nf_parallel(context, nf_row_task, &rows, nf_row_tasks(grid), 1));
     nf_grid_weights(grid, weights, 1, 1 / (double)nf_layout_points(layout));
     for (size_t c = 0; c < layout.columns; c++) {
         nf_plan_run(grid->column_plan, work, plane + c * layout.pitch);

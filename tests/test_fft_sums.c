@@ -247,9 +247,9 @@ static void fft_works_in_pieces_under_a_tight_budget(void **state) {
     nf_pair pair = pair_of(&a, &b, range, INT64_MAX);
     require_sum(context, nf_fft_sum, pair, 0);
     uint64_t ample = context->counters[NF_COUNT_PEAK_MEMORY];
-    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair, ample) < ample / 10);
-    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair_of(&a, &a, 0, range), ample / 8) <
-            ample / 10);
+    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair, ample) < ample / 5);
+    REQUIRE(least_budget(nf_fft_sum, nf_fft_cost, pair_of(&a, &a, 0, range), ample / 4) <
+            ample / 5);
     REQUIRE_OK(context, nfold_context_set_memory(context, range / 2));
     REQUIRE(isinf(nf_fft_cost(context, &pair)));
     REQUIRE_STATUS(context, nf_fft_sum(context, &sum, &pair), NFOLD_ERROR_MEMORY);

@@ -2,35 +2,10 @@
 #ifndef NFOLD_FFT_BOOLEAN_H
 #define NFOLD_FFT_BOOLEAN_H
 
-#include "fft/grid.h"
-
-/* A sum of strings of at most these lengths and numbers of set bits. */
-typedef struct {
-    size_t words[2];
-    uint64_t sizes[2];
-    uint64_t modulus; /* if not 0, sums may be reduced by it; the strings then lie below it */
-    bool square;      /* the strings are always one and the same */
-    bool frugal;      /* short slices, which save memory but keep fewer threads busy */
-} nf_boolean_sum;
-
-/* The transform's length is `blocks` times the layout's points. */
-typedef struct {
-    nf_layout layout;
-    unsigned blocks;
-    unsigned factors;       /* 1 for a square, or else 2 */
-    unsigned code_bytes[2]; /* hold a bit for each block that the factor reaches */
-    bool cyclic;            /* the length is the modulus */
-    bool narrow;            /* slices are kept as 32-bit fixed-point numbers */
-} nf_slicing;
-
-/* Strings must be shorter than this many words, which keeps them within the error bound. */
-#define NF_BOOLEAN_WORDS (1ULL << 33)
-
-nf_slicing nf_slicing_for(const nf_boolean_sum *sum, bool shrink);
+#include "fft/slicing.h"
 
 /* What a sum needs on one thread. */
-uint64_t nf_slicing_bytes(const nf_slicing *slicing);
-double nf_slicing_cost(const nf_slicing *slicing);
+uint64_t nf_boolean_bytes(const nf_slicing *slicing);
 
 /* The plans and memory for any number of such sums. */
 typedef struct nf_boolean nf_boolean;

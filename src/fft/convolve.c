@@ -9,7 +9,7 @@
 
 /* Entries a column apart share cache lines in a plane, and adjacent ones in the caller's array, so
  * tasks store a band of columns, a block of rows at a time. */
-enum { BAND = 4, BLOCK = 64, DIRECT_SHRUNK = 3 };
+enum { BAND = 4, BLOCK = 64, DIRECT_SHRUNK = 3, POLLED_FROM = 1 << 14 };
 
 typedef struct {
     const nf_u128 *entries;
@@ -59,7 +59,7 @@ static nfold_status convolve_directly(nfold_context *context, nf_u128 *out, vect
         add_multiple(sums + i, sparse.entries[i], dense.entries, straight);
         add_multiple(sums, sparse.entries[i], dense.entries + straight, dense.length - straight);
         nf_count(context, NF_COUNT_WORK, dense.length);
-        if (dense.length >= NF_FFT_TASK_POINTS)
+        if (dense.length >= POLLED_FROM)
             status = nf_poll(context);
     }
     if (status == NFOLD_OK)

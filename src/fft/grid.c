@@ -6,7 +6,10 @@
 #include <math.h>
 
 /* Padding keeps entries a power of two apart from competing for one cache set. */
-enum { LINE_POINTS = 4, PADDED_FROM = 64, FINE_TWIDDLES = 32, LOOK_AHEAD = 16 };
+enum { LINE_POINTS = 4, PADDED_FROM = 64, FINE_TWIDDLES = 32, LOOK_AHEAD = 16, FAR_ROWS = 32 };
+
+/* More than nf_alloc() adds to a block. */
+enum { HEADER_BYTES = 256 };
 
 static uint64_t round_up(uint64_t x, uint64_t unit) { return nf_ceil_div(x, unit) * unit; }
 
@@ -85,15 +88,15 @@ static void row_twiddles(const nf_grid *grid, nf_complex *twiddles, size_t row, 
 
 /* ---- Set-up ---- */
 
-/* The rows that a task takes: whole cache lines of each column, and few enough to stay cached. */
-static size_t task_rows(const nf_grid *grid) {
+/* The rows copied at once: whole cache lines of each column, and few enough to stay cached. */
+static size_t batch_rows(const nf_grid *grid) {
     return grid->planes <= 4 ? 2 * LINE_POINTS : LINE_POINTS;
 }
 
 static size_t row_pitch(const nf_grid *grid) { return grid->layout.columns + LINE_POINTS; }
 
 static size_t worker_bytes(const nf_grid *grid) {
-    size_t for_rows = (grid->planes * (task_rows(grid) + 1) + 2) * row_pitch(grid);
+    size_t for_rows = (grid->planes * (batch_rows(grid) + 1) + 2) * row_pitch(grid);
     size_t points = nf_max(for_rows, 2 * grid->layout.pitch);
     return round_up(nf_max(grid->scratch_bytes, points * sizeof(nf_complex)), 128);
 }
@@ -105,11 +108,7 @@ uint64_t nf_grid_bytes(const nf_grid *grid) {
 nfold_status nf_grid_open(nfold_context *context, nf_grid *grid) {
     nf_layout layout = grid->layout;
     grid->loops = nf_vector_loops_for(context->tuning.simd);
-    grid->task_columns = layout.columns / 2;
-    while (grid->task_columns > 1 && grid->task_columns * layout.rows > NF_FFT_TASK_POINTS)
-        grid->task_columns /= 2;
-
-    while (grid->workers > 1 && nf_grid_bytes(grid) > nf_memory_left(context) / 2)
+    while (grid->workers > 1 && nf_grid_bytes(grid) + HEADER_BYTES > nf_memory_left(context))
         grid->workers--;
     grid->scratch_bytes = worker_bytes(grid);
     grid->scratch = nf_alloc(context, nf_grid_bytes(grid), 1);
@@ -138,7 +137,7 @@ void nf_grid_close(nf_grid *grid) {
 /* ---- The pass over rows ---- */
 
 static void gather_rows(const nf_grid *grid, nf_complex *rows, const nf_complex *column) {
-    size_t count = task_rows(grid), pitch = row_pitch(grid), step = grid->layout.pitch;
+    size_t count = batch_rows(grid), pitch = row_pitch(grid), step = grid->layout.pitch;
     for (size_t c = 0, columns = grid->layout.columns; c < columns; c++, column += step)
         for (size_t line = 0; line < count; line += LINE_POINTS) {
             if (c + LOOK_AHEAD < columns)
@@ -149,7 +148,7 @@ static void gather_rows(const nf_grid *grid, nf_complex *rows, const nf_complex 
 }
 
 static void scatter_rows(const nf_grid *grid, nf_complex *column, const nf_complex *rows) {
-    size_t count = task_rows(grid), pitch = row_pitch(grid), step = grid->layout.pitch;
+    size_t count = batch_rows(grid), pitch = row_pitch(grid), step = grid->layout.pitch;
     for (size_t c = 0, columns = grid->layout.columns; c < columns; c++, column += step)
         for (size_t line = 0; line < count; line += LINE_POINTS) {
             if (c + LOOK_AHEAD < columns)
@@ -160,10 +159,9 @@ static void scatter_rows(const nf_grid *grid, nf_complex *column, const nf_compl
 }
 
 /* Forward transforms, products and inverse transforms of a few rows, all while they are cached. */
-static void multiply_rows(void *job, size_t task, unsigned worker) {
-    const nf_row_pass *pass = job;
+static void multiply_rows(const nf_row_pass *pass, size_t first, unsigned worker) {
     const nf_grid *grid = pass->grid;
-    size_t count = task_rows(grid), first = task * count, columns = grid->layout.columns;
+    size_t count = batch_rows(grid), columns = grid->layout.columns;
     size_t pitch = row_pitch(grid), copy = count * pitch, room = nf_layout_room(grid->layout);
     nf_complex *twiddles = nf_grid_scratch(grid, worker), *work = twiddles + pitch;
     nf_complex *spectra = work + pitch, *copies = spectra + grid->planes * pitch;
@@ -188,10 +186,15 @@ static void multiply_rows(void *job, size_t task, unsigned worker) {
         scatter_rows(grid, pass->planes + p * room + first, copies + p * copy);
 }
 
-nfold_status nf_grid_rows(nfold_context *context, nf_row_pass *pass) {
-    const nf_grid *grid = pass->grid;
-    nf_count(context, NF_COUNT_WORK,
-             (pass->inputs + pass->outputs) * nf_layout_points(grid->layout));
-    return nf_parallel(context, multiply_rows, pass, grid->layout.rows / task_rows(grid),
-                       grid->workers);
+/* Threads that work on neighbouring cache lines take them from each other as they look ahead. */
+static size_t task_rows(const nf_grid *grid) {
+    return grid->layout.rows >= 16 * FAR_ROWS ? FAR_ROWS : batch_rows(grid);
+}
+
+size_t nf_row_tasks(const nf_grid *grid) { return grid->layout.rows / task_rows(grid); }
+
+void nf_row_task(void *pass, size_t task, unsigned worker) {
+    const nf_grid *grid = ((const nf_row_pass *)pass)->grid;
+    for (size_t row = 0; row < task_rows(grid); row += batch_rows(grid))
+        multiply_rows(pass, task * task_rows(grid) + row, worker);
 }

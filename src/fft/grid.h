@@ -2,8 +2,9 @@
  * transforms of the columns and rows of a grid of n points.
  *
  * A plane holds coefficient r * columns + c at [c * pitch + r]. To multiply: weight and transform
- * each column of the factors, run nf_grid_rows(), then transform and weight each column again. The
- * result is n times the conjugate of the product, which spares a plan for the inverse. */
+ * each column of the factors, make a pass over the rows, then transform and weight each column
+ * again. The result is n times the conjugate of the product, which spares a plan for the inverse.
+ */
 #ifndef NFOLD_FFT_GRID_H
 #define NFOLD_FFT_GRID_H
 
@@ -42,7 +43,6 @@ typedef struct {
 
     const nf_vector_loops *loops;
     nf_plan *column_plan, *row_plan;
-    size_t task_columns; /* how many make a task; divides `columns` */
     unsigned root_bits;
     nf_complex *fine_roots, *coarse_roots;
     char *scratch;
@@ -82,7 +82,9 @@ typedef struct {
     const void *user;
 } nf_row_pass;
 
-nfold_status nf_grid_rows(nfold_context *context, nf_row_pass *pass);
+/* The pass is this many independent tasks, whose job is an nf_row_pass. */
+size_t nf_row_tasks(const nf_grid *grid);
+void nf_row_task(void *pass, size_t task, unsigned worker);
 
 /* A tally that tasks share. */
 typedef struct {

@@ -13,6 +13,7 @@ enum {
     NARROWEST = 2,
     RIGHT_ANGLE = 4,
     LINE_COLUMNS = 4, /* adjacent entries that share a cache line in a caller's array */
+    TASK_COLUMNS = 2 * LINE_COLUMNS,
     MOST_INPUTS = 2 * NF_MAX_TERMS * 128 / NARROWEST
 };
 
@@ -140,7 +141,7 @@ void nf_product_get(const nf_product *product, nf_u128 *out, unsigned term, size
 /* ---- Transforms ---- */
 
 nf_layout nf_product_layout(size_t length) {
-    return nf_layout_for(nf_ceil_div(length, 2), 2 * LINE_COLUMNS);
+    return nf_layout_for(nf_ceil_div(length, 2), TASK_COLUMNS);
 }
 
 /* With many limbs, a wider band would leave the cache. */
@@ -208,10 +209,10 @@ static void start_band(void *argument, size_t task, unsigned worker) {
 static void finish_columns(void *argument, size_t task, unsigned worker) {
     const job *self = argument;
     const nf_grid *grid = &self->grid;
-    size_t rows = grid->layout.rows, first = task * grid->task_columns;
+    size_t rows = grid->layout.rows, first = task * TASK_COLUMNS;
     nf_complex *work = nf_grid_scratch(grid, worker);
     nf_tally tally = {0};
-    for (size_t c = first; c < first + grid->task_columns; c++) {
+    for (size_t c = first; c < first + TASK_COLUMNS; c++) {
         nf_complex *column = self->product->planes + c * grid->layout.pitch;
         nf_plan_run(grid->column_plan, work, column);
         grid->loops->multiply(column, work, self->weights, rows);
@@ -286,9 +287,9 @@ static nfold_status transform(nfold_context *context, job *self) {
                         .turn = 1,
                         .combine = combine_limbs,
                         .user = self};
-    NF_TRY(nf_grid_rows(context, &rows));
+    NF_TRY(nf_parallel(context, nf_row_task, &rows, nf_row_tasks(grid), grid->workers));
     nf_grid_weights(grid, self->weights, 1, 1 / (double)nf_layout_points(grid->layout));
-    NF_TRY(nf_parallel(context, finish_columns, self, split->outputs * columns / grid->task_columns,
+    NF_TRY(nf_parallel(context, finish_columns, self, split->outputs * columns / TASK_COLUMNS,
                        grid->workers));
     return check_outputs(context, self);
 }
@@ -309,6 +310,8 @@ nfold_status nf_product_run(nfold_context *context, nf_product *product, const n
     job self = {product, load, user, .grid = grid_for(split, product->layout, product->workers)};
     NF_TRY(reserve_planes(context, product, self.grid.planes * nf_layout_room(product->layout)));
     nf_count(context, NF_COUNT_TRANSFORMS, 1);
+    nf_count(context, NF_COUNT_WORK,
+             (split->inputs + split->outputs) * nf_layout_points(product->layout));
     self.weights = nf_alloc(context, product->layout.rows, sizeof *self.weights);
     if (self.weights)
         self.tallies = nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.tallies);

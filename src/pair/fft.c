@@ -56,16 +56,15 @@ static scheme scheme_for(const nf_pair *pair, bool square, bool shrink) {
     return self;
 }
 
-/* Shortens slices, then pieces, until their sum needs at most `bytes`, and says whether it then
+/* Shortens the pieces until their sum needs at most `bytes`, and says whether it then
  * does. */
 static bool fit(scheme *self, const nf_pair *pair, uint64_t bytes, bool shrink) {
-    while (nf_slicing_bytes(&self->slicing) + SLACK_BYTES > bytes) {
+    while (nf_boolean_bytes(&self->slicing) + SLACK_BYTES > bytes) {
         size_t longer = nf_max(self->sum.words[0], self->sum.words[1]);
         if (longer <= LEAST_PIECE_WORDS)
             return false;
-        for (unsigned f = 0; f < 2 && self->sum.frugal; f++)
+        for (unsigned f = 0; f < 2; f++)
             limit_pieces(self, f, longer - nf_ceil_div(longer, 4));
-        self->sum.frugal = true;
         slice_pieces(self, pair, shrink);
     }
     return true;

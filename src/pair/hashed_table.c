@@ -209,7 +209,7 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
     size_t changed = 0, found = 0;
     for (size_t index = first; index < end; index++) {
         offsets[changed] = (uint16_t)(index - first);
-        changed += table->changed[index];
+        changed += table->changed[index] != 0;
     }
     memset(table->changed + first, 0, end - first);
     for (size_t i = 0; i < changed; i++) {
@@ -229,6 +229,6 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
 size_t nf_table_changed(const nf_table *table) {
     size_t changed = 0;
     for (size_t index = 0, cells = nf_table_cells(table); index < cells; index++)
-        changed += table->changed[index];
+        changed += table->changed[index] != 0;
     return changed;
 }

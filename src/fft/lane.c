@@ -1,0 +1,153 @@
+#include "fft/lane.h"
+
+enum { BYTE_VALUES = 256, NONE = NF_BAND, HEADER_BYTES = 64 };
+
+/* A slice takes a pass over the columns, one over the rows, and another over the columns. That last
+ * pass is also the first of the next slice, which finds the memory cached. */
+struct nf_lane {
+    nf_slices *shared;
+    unsigned ending, starting; /* slices, or NONE */
+    size_t step;               /* the columns done, then the tasks over rows */
+    nf_complex *tables;        /* [byte of a code][its value] */
+    nf_complex *weights, *final_weights, *planes;
+};
+
+_Static_assert(sizeof(nf_lane) <= HEADER_BYTES, "the arrays follow the lane");
+
+static unsigned table_count(const nf_slicing *slicing) {
+    return (unsigned)nf_max(slicing->code_bytes[0], slicing->code_bytes[1]);
+}
+
+size_t nf_lane_bytes(const nf_slicing *slicing) {
+    size_t points = table_count(slicing) * BYTE_VALUES + 2 * slicing->layout.rows +
+                    slicing->factors * nf_layout_room(slicing->layout);
+    return HEADER_BYTES + points * sizeof(nf_complex);
+}
+
+static unsigned turn_of(const nf_lane *self, unsigned slice) {
+    return 2 * slice + !self->shared->slicing.cyclic;
+}
+
+static void tabulate_codes(const nf_lane *self, unsigned turn) {
+    const nf_slicing *slicing = &self->shared->slicing;
+    for (unsigned byte = 0; byte < table_count(slicing); byte++) {
+        nf_complex *table = self->tables + byte * BYTE_VALUES;
+        table[0] = (nf_complex){0, 0};
+        for (unsigned bit = 0; bit < 8 && bit < slicing->blocks; bit++) {
+            nf_complex root = nf_grid_turn(&self->shared->grid, (8 * byte + bit) * turn);
+            for (unsigned value = 0; value < 1U << bit; value++)
+                table[(1U << bit) + value] = table[value] + root;
+        }
+    }
+}
+
+static void take_slice(nf_lane *self) {
+    nf_slices *shared = self->shared;
+    unsigned next = shared->taken++;
+    self->ending = self->starting;
+    self->starting = next < nf_slice_count(&shared->slicing) ? next : NONE;
+    self->step = 0;
+    if (self->ending != NONE)
+        nf_grid_weights(&shared->grid, self->final_weights, turn_of(self, self->ending),
+                        (shared->slicing.narrow ? NF_NARROW_SCALE : 1) /
+                            (double)nf_layout_points(shared->grid.layout));
+    if (self->starting != NONE) {
+        nf_grid_weights(&shared->grid, self->weights, turn_of(self, next), 1);
+        tabulate_codes(self, turn_of(self, next));
+    }
+}
+
+void nf_lane_start(nf_lane *lane, nf_slices *shared) {
+    *lane = (nf_lane){
+        .shared = shared, .starting = NONE, .tables = (nf_complex *)((char *)lane + HEADER_BYTES)};
+    lane->weights = lane->tables + table_count(&shared->slicing) * BYTE_VALUES;
+    lane->final_weights = lane->weights + shared->grid.layout.rows;
+    lane->planes = lane->final_weights + shared->grid.layout.rows;
+    take_slice(lane);
+}
+
+bool nf_lane_done(const nf_lane *lane) { return lane->ending == NONE && lane->starting == NONE; }
+
+static inline void look_up(nf_complex *out, const nf_complex *tables, const unsigned char *codes,
+                           size_t count, unsigned bytes) {
+    for (size_t i = 0; i < count; i++, codes += bytes) {
+        nf_complex sum = tables[codes[0]];
+        for (unsigned byte = 1; byte < bytes; byte++)
+            sum += tables[byte * BYTE_VALUES + codes[byte]];
+        out[i] = sum;
+    }
+}
+
+static void start_column(const nf_lane *self, nf_complex *work, unsigned factor, size_t c) {
+    const nf_grid *grid = &self->shared->grid;
+    nf_layout layout = grid->layout;
+    unsigned bytes = self->shared->slicing.code_bytes[factor];
+    const unsigned char *codes = self->shared->codes[factor] + c * layout.rows * bytes;
+    /* With a constant width, the inner loop unrolls. */
+    if (bytes == 1)
+        look_up(work, self->tables, codes, layout.rows, 1);
+    else if (bytes == 2)
+        look_up(work, self->tables, codes, layout.rows, 2);
+    else if (bytes == 4)
+        look_up(work, self->tables, codes, layout.rows, 4);
+    else
+        look_up(work, self->tables, codes, layout.rows, 8);
+    grid->loops->multiply(work, work, self->weights, layout.rows);
+    nf_plan_run(grid->column_plan,
+                self->planes + factor * nf_layout_room(layout) + c * layout.pitch, work);
+}
+
+static void finish_column(const nf_lane *self, nf_complex *work, size_t c) {
+    const nf_slices *shared = self->shared;
+    const nf_grid *grid = &shared->grid;
+    void *stored = shared->slices + nf_slice_offset(&shared->slicing, self->ending, c, 0);
+    nf_plan_run(grid->column_plan, work, self->planes + c * grid->layout.pitch);
+    if (shared->slicing.narrow)
+        grid->loops->narrow_product(stored, work, self->final_weights, grid->layout.rows);
+    else
+        grid->loops->multiply(stored, work, self->final_weights, grid->layout.rows);
+}
+
+static void turn_column(const nf_lane *self, size_t c, unsigned worker) {
+    nf_complex *work = nf_grid_scratch(&self->shared->grid, worker);
+    if (self->ending != NONE)
+        finish_column(self, work, c);
+    for (unsigned f = 0; self->starting != NONE && f < self->shared->factors; f++)
+        start_column(self, work, f, c);
+}
+
+static void combine_factors(const void *user, nf_complex *out, unsigned plane,
+                            const nf_complex *spectra) {
+    const nf_slices *shared = user;
+    size_t columns = shared->grid.layout.columns;
+    shared->grid.loops->conjugate_product(out, spectra, spectra + (shared->factors - 1) * columns,
+                                          columns, false);
+    (void)plane;
+}
+
+static void multiply_rows(const nf_lane *self, size_t task, unsigned worker) {
+    nf_row_pass rows = {.grid = &self->shared->grid,
+                        .planes = self->planes,
+                        .inputs = self->shared->factors,
+                        .outputs = 1,
+                        .turn = turn_of(self, self->starting),
+                        .combine = combine_factors,
+                        .user = self->shared};
+    nf_row_task(&rows, task, worker);
+}
+
+void nf_lane_advance(nf_lane *lane, unsigned worker) {
+    nf_layout layout = lane->shared->grid.layout;
+    size_t row_tasks = nf_row_tasks(&lane->shared->grid);
+    for (size_t points = 0; points < lane->shared->spell && !nf_lane_done(lane);) {
+        if (lane->step < layout.columns) {
+            turn_column(lane, lane->step++, worker);
+            points += layout.rows;
+        } else if (lane->starting != NONE && lane->step < layout.columns + row_tasks) {
+            multiply_rows(lane, lane->step++ - layout.columns, worker);
+            points += nf_layout_points(layout) / row_tasks;
+        } else {
+            take_slice(lane);
+        }
+    }
+}
