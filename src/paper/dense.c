@@ -6,8 +6,7 @@ static nfold_status spread(nfold_context *context, nf_u128 *buckets, nf_terms te
                            uint64_t origin, uint64_t q) {
     for (size_t i = 0; i < terms.indices.size; i++) {
         NF_TRY(nf_tick(context, i));
-        uint64_t x = terms.indices.at[i] - origin;
-        buckets[x < q ? x : x % q] += terms.weights ? terms.weights[i] : 1;
+        buckets[(terms.indices.at[i] - origin) % q] += terms.weights ? terms.weights[i] : 1;
     }
     return NFOLD_OK;
 }

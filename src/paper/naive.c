@@ -45,7 +45,7 @@ nfold_status nf_naive_sum(nfold_context *context, nf_list *out, nf_list a, nf_li
                        : nf_min(NF_NAIVE_BATCH, nf_memory_left(context) / NF_BYTES_PER_SUM / 4 + 1);
     nf_list sum = {0};
     for (size_t row = 0, rows; row < a.size; row += rows) {
-        rows = nf_min(a.size - row, nf_ceil_div(nf_max(batch, sum.size), b.size));
+        rows = nf_min(a.size - row, nf_ceil_div(nf_max(batch, sum.size), nf_max(b.size, 1)));
         nfold_status status = add_pairs(context, &sum, (nf_list){a.at + row, rows}, b);
         if (status != NFOLD_OK) {
             nf_list_free(&sum);

@@ -61,7 +61,7 @@ static binary weight_at(const nfold_vector *vector, size_t i) {
 /* Visits every digit that is not 0, and advances next[layer]. Stores it if there is room yet. */
 static nfold_status deal_digits(nfold_context *context, layers *out, size_t *next, nf_operand in,
                                 int width) {
-    uint64_t mask = (UINT64_C(1) << width) - 1;
+    uint64_t mask = UINT64_MAX >> (64 - width);
     for (size_t i = 0; i < in.indices.size; i++) {
         NF_TRY(nf_tick(context, i));
         binary x = weight_at(in.vector, i);
@@ -172,8 +172,9 @@ static nfold_status descend(nfold_context *context, state *run, nf_operand a, nf
     NF_TRY(split(context, &run->b, b, run->width));
     nf_list sums = run->support->sums;
     run->sums = nf_alloc_zero(context, run->support->size, sizeof *run->sums);
-    if (run->sums)
-        run->open = (nf_list){nf_alloc(context, sums.size, sizeof *sums.at), sums.size};
+    if (!run->sums)
+        return NFOLD_ERROR_MEMORY;
+    run->open = (nf_list){nf_alloc(context, sums.size, sizeof *sums.at), sums.size};
     if (!run->open.at)
         return NFOLD_ERROR_MEMORY;
     memcpy(run->open.at, sums.at, sums.size * sizeof *sums.at);
@@ -188,8 +189,8 @@ nfold_status nf_weigh_reals(nfold_context *context, double *out, nf_u128 *totals
                             nf_support *support, nf_operand a, nf_operand b) {
     /* A double has at most three digits, so a pair of terms adds at most three products to a
      * diagonal, and this width keeps the diagonal below 2^128. */
-    unsigned pairs = nf_bit_length(3 * nf_min(a.indices.size, b.indices.size));
-    state run = {.support = support, .width = (128 - (int)pairs) / 2};
+    uint64_t products = 3 * nf_min(a.indices.size, b.indices.size);
+    state run = {.support = support, .width = (128 - (int)nf_bit_length(products)) / 2};
     run.totals = totals;
     run.out = out;
     nfold_status status = descend(context, &run, a, b);
