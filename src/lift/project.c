@@ -1,9 +1,9 @@
 /* From the box of a lift back to the group. */
+#include "base/costs.h"
 #include "base/sort.h"
 #include "kernel/modular.h"
 #include "lift/chart.h"
-
-enum { POLL_SEGMENTS = 1 << 16, LONGEST_SEGMENT = 1 << 22 };
+#include "set/bits.h"
 
 static uint64_t element_at(const nf_lift *lift, uint64_t corner, uint64_t point) {
     nf_u128 element = corner; /* the sides add up to less than 2^63 */
@@ -60,29 +60,43 @@ static bool next_segment(segments *s, uint64_t longest) {
     return true;
 }
 
-static nfold_status project_elements(nfold_context *context, nf_shape *out, const nf_lift *lift,
-                                     const nf_part *sum) {
-    uint64_t *elements = nf_alloc(context, sum->shape.size, sizeof *elements);
-    if (!elements)
-        return NFOLD_ERROR_MEMORY;
+/* Lists the projected elements, or if `as_bits` marks them. */
+static nfold_status write_elements(nfold_context *context, uint64_t *data, bool as_bits,
+                                   const nf_lift *lift, const nf_part *sum) {
     size_t count = 0;
     size_t polled = 0;
     uint64_t m = lift->modulus;
-    for (segments s = segments_of(lift, sum); next_segment(&s, LONGEST_SEGMENT);) {
-        if (count - polled >= POLL_SEGMENTS) {
+    for (segments s = segments_of(lift, sum); next_segment(&s, NF_POLL_EVERY);) {
+        if (count - polled >= NF_POLL_EVERY) {
             polled = count;
-            nfold_status status = nf_poll(context);
-            if (status != NFOLD_OK) {
-                nf_free(elements);
-                return status;
-            }
+            NF_TRY(nf_poll(context));
         }
         uint64_t step = s.step;
-        for (uint64_t x = s.element, end = count + s.length; count < end;
-             x = nf_add_mod(x, step, m))
-            elements[count++] = x;
+        size_t end = count + s.length;
+        for (uint64_t x = s.element; count < end; count++, x = nf_add_mod(x, step, m))
+            if (as_bits)
+                nf_bit_set(data, x);
+            else
+                data[count] = x;
     }
-    return nf_shape_from_unsorted(context, out, elements, count);
+    return NFOLD_OK;
+}
+
+static nfold_status project_elements(nfold_context *context, nf_shape *out, const nf_lift *lift,
+                                     const nf_part *sum) {
+    size_t words = nf_words_through(lift->modulus - 1);
+    bool as_bits = words <= sum->shape.size;
+    uint64_t *data = as_bits ? nf_alloc_zero(context, words, sizeof *data)
+                             : nf_alloc(context, sum->shape.size, sizeof *data);
+    if (!data)
+        return NFOLD_ERROR_MEMORY;
+    nfold_status status = write_elements(context, data, as_bits, lift, sum);
+    if (status != NFOLD_OK) {
+        nf_free(data);
+        return status;
+    }
+    return as_bits ? nf_shape_finish(context, out, data, words, NF_BITS)
+                   : nf_shape_from_unsorted(context, out, data, sum->shape.size);
 }
 
 /* With step 1 each segment is an interval, or two if it wraps around. Counts them, and stores their
@@ -97,7 +111,7 @@ static nfold_status list_intervals(nfold_context *context, uint64_t *firsts, uin
                 firsts[*count] = first;
                 lasts[*count] = nf_min(end, m) - 1;
             }
-            if (++*count % POLL_SEGMENTS == 0)
+            if (++*count % NF_POLL_EVERY == 0)
                 NF_TRY(nf_poll(context));
             if (end <= m)
                 break;

@@ -52,7 +52,7 @@ bool nf_survey_parts(nf_survey *survey, const nf_part *parts, size_t count, uint
     if (t.largest == 0 || (!modulus && t.span >= GREATEST_PRIME) ||
         survey->elements > NF_LIFT_LONG_RUN * t.runs + FEW_ELEMENTS)
         return false;
-    bool wraps = modulus && t.span >= modulus;
+    bool wraps = survey->wraps = modulus && t.span >= modulus;
     uint64_t places = wraps ? modulus / nf_gcd(t.stride, modulus) : t.span / t.stride + 1;
     double size = t.squares / survey->elements;
     survey->modulus = modulus ? modulus : GREATEST_PRIME;
@@ -99,16 +99,27 @@ static double bulk_of(const nf_survey *survey, const nf_progression *progression
     return bulk;
 }
 
+static double projection_cost(const nf_survey *survey, const nf_progression *progression,
+                              double sums) {
+    if (keeps_runs(progression))
+        return sums;
+    return sums * (64 * sums >= (double)survey->modulus ? NF_LIFT_MARK_NS : NF_LIFT_PROJECT_NS);
+}
+
 /* What the lift adds to the time of the sum, if it pays. */
 static double overhead_of(const nf_survey *survey, const nf_progression *progression, double box,
                           double ways_outside) {
     double ways = survey->ways / ways_outside;
     double sums = fmin(box, ways);
-    double overhead = NF_LIFT_LOCATE_NS * survey->elements +
-                      (keeps_runs(progression) ? 1 : NF_LIFT_PROJECT_NS) * sums;
+    double overhead =
+        NF_LIFT_LOCATE_NS * survey->elements + projection_cost(survey, progression, sums);
     if (survey->forced)
         return box < GREATEST_BOX && sums <= survey->range + FEW_ELEMENTS ? overhead : INFINITY;
-    bool smaller = NF_LIFT_LEAST_GAIN * box * ways_outside <= survey->range;
+    /* Many summands make long runs in the box, which pays even if it is no smaller than the group.
+     */
+    bool reveals_runs = survey->wraps && survey->summands >= NF_LIFT_MANY_SUMMANDS &&
+                        ways_outside == 1 && !keeps_runs(progression);
+    bool smaller = reveals_runs || NF_LIFT_LEAST_GAIN * box * ways_outside <= survey->range;
     bool sums_agree = NF_LIFT_PROJECT_NS * fmin(box, bulk_of(survey, progression)) <= ways &&
                       box <= NF_LIFT_MOST_SPARSITY * ways;
     bool cheaper =

@@ -6,6 +6,7 @@
 
 typedef struct {
     bool forced;      /* every lift counts as paying, unless its sum may be too large to compute */
+    bool wraps;       /* the spans add up to the modulus or more */
     uint64_t modulus; /* over the integers, a prime above every sum */
     double range;     /* the places that a sum may fall on */
     double elements;  /* in all parts */

@@ -16,8 +16,8 @@ def variables(count: int, bits: int) -> list[int]:
 
 
 def lopsided_sparse(s: Settings) -> Input:
-    """2 million random residues mod 2^61 - 1, plus 6"""
-    large = uniform(s.random, 1, s.times(2e6), MERSENNE)
+    """1.5 million random residues mod 2^61 - 1, plus 6"""
+    large = uniform(s.random, 1, s.times(15e5), MERSENNE)
     return Input(MERSENNE, large + uniform(s.random, 1, 6, MERSENNE))
 
 
@@ -33,14 +33,14 @@ def lopsided_narrow(s: Settings) -> Input:
 
 
 def outlier_set(s: Settings) -> Input:
-    """400 triples of a hidden progression, plus 20 random residues"""
-    triples = Box.hidden(s.random, 1, 500).subsets(s.random, s.times(400), 3)
+    """300 triples of a hidden progression, plus 20 random residues"""
+    triples = Box.hidden(s.random, 1, 500).subsets(s.random, s.times(300), 3)
     return Input(MERSENNE, triples + uniform(s.random, 1, 20, MERSENNE))
 
 
 def outlier_items(s: Settings) -> Input:
-    """600 items below 2000, and 4 near 10^15"""
-    return Input(0, items(s.random, s.times(600), 1, 2000) + items(s.random, 4, 10**14, 10**15))
+    """400 items below 2000, and 4 near 10^15"""
+    return Input(0, items(s.random, s.times(400), 1, 2000) + items(s.random, 4, 10**14, 10**15))
 
 
 def outlier_elements(s: Settings) -> Input:
@@ -50,24 +50,31 @@ def outlier_elements(s: Settings) -> Input:
 
 
 def one_odd_item(s: Settings) -> Input:
-    """3000 items that are multiples of 6 below 60,000, and the item 1"""
-    multiples = [[0, 6 * item] for _, item in items(s.random, s.times(3000), 1, 10000)]
+    """2000 items that are multiples of 6 below 60,000, and the item 1"""
+    multiples = [[0, 6 * item] for _, item in items(s.random, s.times(2000), 1, 10000)]
     return Input(0, [[0, 1], *multiples])
 
 
 def rank_4_sets(s: Settings) -> Input:
-    """16 sets of 12 points of a hidden cube of rank 4 and side 4"""
-    return Input(MERSENNE, Box.hidden(s.random, 4, 4).subsets(s.random, s.times(16, 4), 12))
+    """11 sets of 12 points of a hidden cube of rank 4 and side 4"""
+    return Input(MERSENNE, Box.hidden(s.random, 4, 4).subsets(s.random, s.times(11, 4), 12))
 
 
 def rank_6_pair(s: Settings) -> Input:
-    """2 sets of 7000 points of a hidden cube of rank 6 and side 6"""
-    return Input(MERSENNE, Box.hidden(s.random, 6, 6).subsets(s.random, 2, s.times(7000)))
+    """2 sets of 5000 points of a hidden cube of rank 6 and side 6"""
+    return Input(MERSENNE, Box.hidden(s.random, 6, 6).subsets(s.random, 2, s.times(5000)))
 
 
 def rank_12_sets(s: Settings) -> Input:
     """4 sets of 70 corners of a hidden cube of rank 12"""
     return Input(MERSENNE, Box.hidden(s.random, 12, 2).subsets(s.random, 4, s.times(70, 4)))
+
+
+def crowded_progression(s: Settings) -> Input:
+    """3000 triples of a hidden progression, whose sum fills 60% of a group of 10 million"""
+    modulus = s.times(10**7) + 19
+    line = Box.hidden(s.random, 1, 4000, modulus)
+    return Input(modulus, line.subsets(s.random, s.times(3000), 3))
 
 
 def dense_polynomial(s: Settings) -> Input:
@@ -88,8 +95,8 @@ def many_variables(s: Settings) -> Input:
 
 
 def many_factors(s: Settings) -> Input:
-    """50 polynomials of 5 terms in 3 variables of degree below 5, with 20 bits a variable"""
-    return Input(0, Box(variables(3, 20), 5, MERSENNE).subsets(s.random, s.times(50, 3), 5))
+    """40 polynomials of 5 terms in 3 variables of degree below 5, with 20 bits a variable"""
+    return Input(0, Box(variables(3, 20), 5, MERSENNE).subsets(s.random, s.times(40, 3), 5))
 
 
 def huge_items(s: Settings) -> Input:
@@ -98,8 +105,8 @@ def huge_items(s: Settings) -> Input:
 
 
 def large_items(s: Settings) -> Input:
-    """200 items below 10 million"""
-    return Input(0, items(s.random, 200, 1, s.times(1e7)))
+    """200 items below 5 million"""
+    return Input(0, items(s.random, 200, 1, s.times(5e6)))
 
 
 def few_large_items(s: Settings) -> Input:
@@ -108,8 +115,8 @@ def few_large_items(s: Settings) -> Input:
 
 
 def near_multiples(s: Settings) -> Input:
-    """120 items within 40 of one of the first 40 multiples of 10^12"""
-    grid = Box([1, 10**12], 40, MERSENNE).subsets(s.random, s.times(120, 2), 1)
+    """90 items within 40 of one of the first 40 multiples of 10^12"""
+    grid = Box([1, 10**12], 40, MERSENNE).subsets(s.random, s.times(90, 2), 1)
     return Input(0, [[0, 10**12 + item] for item, in grid])
 
 
@@ -141,8 +148,8 @@ def gapped_digits(s: Settings) -> Input:
 
 
 def four_cubes(s: Settings) -> Input:
-    """the cubes below 2^27, four times"""
-    return Input(0, 4 * [[root**3 for root in range(s.times(512, 3))]])
+    """the cubes below 2^24, four times"""
+    return Input(0, 4 * [[root**3 for root in range(s.times(256, 3))]])
 
 
 def clusters(s: Settings) -> Input:
@@ -158,15 +165,35 @@ def thin_pair(s: Settings) -> Input:
 
 
 BITS = ("bitset", "scatter", "merge", *DENSE)
+PAIRS = ("scatter", "bitset", *SPARSE)
+PRODUCT = ("flint-sparse", "hash", "merge")
 
 SHAPES = (
-    *(Workload(shape, SPARSE) for shape in (
-        lopsided_sparse, lopsided_narrow, outlier_set, outlier_items, outlier_elements,
-        rank_4_sets, rank_6_pair, rank_12_sets, dense_polynomial, sparse_polynomial,
-        many_variables, many_factors, huge_items, near_multiples, clusters)),
-    *(Workload(shape, BITS) for shape in (
-        lopsided_dense, one_odd_item, large_items, few_large_items, modular_items,
-        million_triples, million_in_cosets, four_cubes)),
-    Workload(million_items, ("fftw", "gmp", "bitset")),
-    *(Workload(shape, ("scatter", *SPARSE)) for shape in (gapped_digits, thin_pair)),
+    Workload(lopsided_sparse, SPARSE),
+    Workload(lopsided_dense, PAIRS),
+    Workload(lopsided_narrow, SPARSE),
+    Workload(outlier_set, SPARSE),
+    Workload(outlier_items, SPARSE),
+    Workload(outlier_elements, PRODUCT),
+    Workload(one_odd_item, BITS),
+    Workload(rank_4_sets, SPARSE),
+    Workload(rank_6_pair, PRODUCT),
+    Workload(rank_12_sets, SPARSE),
+    Workload(crowded_progression, BITS),
+    Workload(dense_polynomial, PRODUCT),
+    Workload(sparse_polynomial, PRODUCT),
+    Workload(many_variables, PRODUCT),
+    Workload(many_factors, SPARSE),
+    Workload(huge_items, SPARSE),
+    Workload(large_items, BITS),
+    Workload(few_large_items, BITS),
+    Workload(near_multiples, SPARSE),
+    Workload(modular_items, BITS),
+    Workload(million_items, (*DENSE, "bitset")),
+    Workload(million_triples, BITS),
+    Workload(million_in_cosets, BITS),
+    Workload(gapped_digits, PAIRS),
+    Workload(four_cubes, BITS),
+    Workload(clusters, SPARSE),
+    Workload(thin_pair, PAIRS),
 )
