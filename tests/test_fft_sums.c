@@ -101,7 +101,9 @@ static void require_sum(nfold_context *context, method add, nf_pair pair, uint64
 
 static void require_variants(nfold_context *context, method add, test_random *random, nf_shape a,
                              nf_shape b, uint64_t modulus) {
-    uint64_t limit = test_random_below(random, nf_min(a.last + b.last, INT64_MAX) + 1);
+    uint64_t least = nf_max(a.last, b.last); /* the chooser drops elements above a limit */
+    uint64_t limit =
+        least + test_random_below(random, nf_min(a.last + b.last, INT64_MAX) - least + 1);
     const nf_shape *other = test_random_below(random, 4) ? &b : &a;
     require_sum(context, add, pair_of(&a, other, modulus, INT64_MAX), 0);
     require_sum(context, add,
@@ -213,9 +215,15 @@ static void fft_saves_work_where_it_can(void **state) {
     uint64_t whole = fft_work(context, &a, &b, 0, INT64_MAX);
     REQUIRE(whole <= 3 * range);
     REQUIRE(fft_work(context, &a, &a, 0, INT64_MAX) == whole / 3 * 2);
-    REQUIRE(fft_work(context, &a, &b, 0, range / 8 - 1) <= whole / 8);
     REQUIRE(fft_work(context, &a, &small, 0, INT64_MAX) <= whole / 8 * 5);
     REQUIRE(fft_work(context, &a, &b, range, INT64_MAX) <= whole / 4 * 3);
+
+    nf_shape capped;
+    context->tuning.method = NF_METHOD_FFT;
+    REQUIRE_OK(context, nf_pair_sum(context, &capped, &a, &b, 0, range / 8 - 1));
+    REQUIRE(counted(context, (nf_counter)NF_METHOD_FFT) == 1);
+    REQUIRE(counted(context, NF_COUNT_WORK) <= whole / 8);
+    nf_shape_free(&capped);
     nf_shape_free(&a), nf_shape_free(&b), nf_shape_free(&small);
     nfold_context_free(context);
 }

@@ -12,7 +12,7 @@
 enum { LEAST_PIECE_WORDS = 8, SLACK_BYTES = 1024 };
 
 typedef struct {
-    size_t words[2];    /* of the operands, up to the cap */
+    size_t words[2];    /* of the operands */
     size_t out_words;   /* of the sums, before they are reduced */
     nf_boolean_sum sum; /* of a piece of each */
     nf_slicing slicing;
@@ -39,7 +39,7 @@ static void slice_pieces(scheme *self, const nf_pair *pair, bool shrink) {
 }
 
 static scheme scheme_for(const nf_pair *pair, bool square, bool shrink) {
-    uint64_t last_a = nf_min(pair->a->last, pair->last), last_b = nf_min(pair->b->last, pair->last);
+    uint64_t last_a = pair->a->last, last_b = pair->b->last;
     scheme self = {.words = {nf_words_through(last_a), nf_words_through(last_b)},
                    .out_words = nf_words_through(pair->modulus ? last_a + last_b : pair->last),
                    .square = square};
@@ -78,7 +78,7 @@ double nf_fft_cost(nfold_context *context, const nf_pair *pair) {
     const nf_shape *operands[2] = {pair->a, pair->b};
     bool shrink = context->tuning.shrink;
     uint64_t left = nf_memory_left(context);
-    if (nf_min(pair->last, pair->a->last + pair->b->last) / 8 >= left)
+    if (pair->last / 8 >= left)
         return INFINITY;
     scheme self = scheme_for(pair, alike(pair->a, pair->b), shrink);
     uint64_t held = self.out_words;
@@ -131,13 +131,12 @@ static nfold_status add_bits(nfold_context *context, nf_shape *out, const nf_pai
     bool shrink = context->tuning.shrink;
     bool square = a->length == b->length &&
                   (a->data == b->data || !memcmp(a->data, b->data, a->length * sizeof *a->data));
-    nf_pair capped = {.a = a, .b = b, .modulus = pair->modulus, .last = pair->last};
-    scheme self = scheme_for(&capped, square, shrink);
+    scheme self = scheme_for(pair, square, shrink);
     uint64_t *sums = nf_alloc_zero(context, self.out_words, sizeof *sums);
     if (!sums)
         return NFOLD_ERROR_MEMORY;
     /* If nothing fits, the allocation says so. */
-    fit(&self, &capped, nf_memory_left(context), shrink);
+    fit(&self, pair, nf_memory_left(context), shrink);
     nfold_status status = add_pieces(context, sums, &self, a, square ? a : b);
     if (status == NFOLD_OK)
         return nf_shape_finish(context, out, sums, reduce(sums, self.out_words, pair), NF_BITS);
@@ -145,24 +144,13 @@ static nfold_status add_bits(nfold_context *context, nf_shape *out, const nf_pai
     return status;
 }
 
-static nfold_status bits_through(nfold_context *context, nf_shape *out, const nf_shape *shape,
-                                 uint64_t last) {
-    nf_shape kept;
-    NF_TRY(nf_shape_slice(context, &kept, shape, 0, last, 0));
-    nfold_status status = nf_shape_as(context, out, &kept, NF_BITS);
-    nf_shape_free(&kept);
-    return status;
-}
-
 nfold_status nf_fft_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
-    nf_shape a = {0}, b = {0};
-    nfold_status status = bits_through(context, &a, pair->a, pair->last);
+    NF_CHECK(pair->a->last <= pair->last && pair->b->last <= pair->last);
+    nf_shape a, b = {0};
+    NF_TRY(nf_shape_as(context, &a, pair->a, NF_BITS));
+    nfold_status status = nf_shape_as(context, &b, pair->b, NF_BITS);
     if (status == NFOLD_OK)
-        status = bits_through(context, &b, pair->b, pair->last);
-    if (status == NFOLD_OK && a.size && b.size)
         status = add_bits(context, out, pair, &a, &b);
-    else if (status == NFOLD_OK)
-        *out = (nf_shape){0};
     nf_shape_free(&a);
     nf_shape_free(&b);
     return status;

@@ -221,8 +221,7 @@ static nfold_status find_terms(nfold_context *context, search *self) {
     self->pairs_left = nf_saturating_mul(self->a.size, self->b.size);
     if (self->pairs_left == UINT64_MAX)
         return nf_fail(context, NFOLD_ERROR_LIMIT, "a hashed FFT counts fewer than 2^64 pairs");
-    if (self->pairs_left)
-        NF_TRY(nf_sample_sums(context, &self->estimate, &self->a, &self->b));
+    NF_TRY(nf_sample_sums(context, &self->estimate, &self->a, &self->b));
     for (unsigned round = 0, idle = 0; self->pairs_left; round++) {
         if (idle == MOST_IDLE_ROUNDS)
             return nf_fail(context, NFOLD_ERROR_MEMORY,
@@ -238,20 +237,11 @@ static nfold_status find_terms(nfold_context *context, search *self) {
     return NFOLD_OK;
 }
 
-static nfold_status array_through(nfold_context *context, nf_shape *out, const nf_shape *shape,
-                                  uint64_t last) {
-    nf_shape kept;
-    NF_TRY(nf_shape_slice(context, &kept, shape, 0, last, 0));
-    nfold_status status = nf_shape_as(context, out, &kept, NF_ARRAY);
-    nf_shape_free(&kept);
-    return status;
-}
-
 static nfold_status search_sums(nfold_context *context, search *self, const nf_pair *pair) {
     nf_shape *a = &self->a, *b = &self->b;
-    NF_TRY(array_through(context, a, pair->a, pair->last));
-    NF_TRY(array_through(context, b, pair->b, pair->last));
-    if (a->size && a->size == b->size && !memcmp(a->data, b->data, a->size * sizeof *a->data)) {
+    NF_TRY(nf_shape_as(context, a, pair->a, NF_ARRAY));
+    NF_TRY(nf_shape_as(context, b, pair->b, NF_ARRAY));
+    if (a->size == b->size && !memcmp(a->data, b->data, a->size * sizeof *a->data)) {
         nf_shape_free(b);
         *b = nf_shape_share(a);
     }
