@@ -6,6 +6,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __FRAMAC__
+#include "spec/vocabulary.h"
+#endif
+
 /* Only test and fuzz builds define NFOLD_CHECKED; the shipped library holds no assertion. */
 #ifdef NFOLD_CHECKED
 #undef NDEBUG
@@ -17,6 +21,7 @@
 
 /* The greatest size of a set. */
 #define NF_MAX_SIZE (UINT64_C(1) << 63)
+/*@ predicate is_size(integer size) = 1 <= size <= NF_MAX_SIZE; */
 
 /* Preconditions over whole arrays, for NF_CHECK alone: only checked builds define them. */
 bool nf_is_increasing(const uint64_t *a, size_t n);

@@ -4,17 +4,32 @@
 
 #include "kernel/contract.h"
 
+/*@ requires residues: a < m && b < m;
+    assigns \nothing;
+    ensures sum: \result == add_mod(a, b, m);
+    ensures remainder: \result == (a + b) % m;
+*/
 static inline uint64_t nf_add_mod(uint64_t a, uint64_t b, uint64_t m) {
     NF_CHECK(a < m && b < m);
     return a < m - b ? a + b : a - (m - b);
 }
 
+/*@ requires residues: a < m && b < m;
+    assigns \nothing;
+    ensures residue: \result < m;
+    ensures difference: add_mod(\result, b, m) == a;
+*/
 static inline uint64_t nf_sub_mod(uint64_t a, uint64_t b, uint64_t m) {
     NF_CHECK(a < m && b < m);
     return a >= b ? a - b : a + (m - b);
 }
 
 /* The element of 0..m-1 congruent to x. */
+/*@ requires modulus: m > 0;
+    assigns \nothing;
+    ensures residue: \result < m;
+    ensures congruent: x == m * floor_quotient(x, m) + \result;
+*/
 static inline uint64_t nf_residue(int64_t x, uint64_t m) {
     NF_CHECK(m > 0);
     if (x < 0)
