@@ -1,0 +1,104 @@
+"""Proves the kernels and the reference sumset with Frama-C; docs/verification.md explains."""
+
+import argparse
+import os
+import shutil
+import sys
+import tempfile
+from concurrent.futures import Executor, ThreadPoolExecutor
+from pathlib import Path
+
+import audit
+import wp
+from obligations import UNITS, Mutant, Unit
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def prove(pool: Executor, units: list[Unit], work: Path, smoke: bool) -> list[str]:
+    """Prints the goals of each function, and returns what is wrong."""
+    reports: list[wp.Report] = []
+    goals: dict[str, tuple[int, int]] = {}
+    for unit, report in zip(units, pool.map(lambda u: wp.prove(ROOT, u, work, smoke), units)):
+        reports.append(report)
+        print(unit.path)
+        for name, (proved, total) in report.goals.items():
+            print(f"  {name:<40} {proved:4} / {total}", flush=True)
+        goals.update(report.goals)
+    proved, total = map(sum, zip(*goals.values()))
+    print(f"proved {proved} of {total} goals in {len(goals)} functions and lemmas")
+    if smoke:
+        print(f"ran {sum(report.smoke_tests for report in reports)} smoke tests")
+
+    failures = [failure for report in reports for failure in report.failures]
+    if smoke and not all(report.smoke_tests for report in reports):
+        failures.append("a file had no smoke test")
+    if not failures and len(units) == len(UNITS):
+        failures += audit.after_proving(ROOT, reports)
+    return failures
+
+
+def try_mutant(unit: Unit, mutant: Mutant, work: Path) -> str | None:
+    """The goal that the mutant breaks, in a copy of the sources."""
+    copy = Path(tempfile.mkdtemp(prefix=f"{mutant.function}-", dir=work))
+    for folder in ("src/kernel", "spec", "proofs"):
+        shutil.copytree(ROOT / folder, copy / folder)
+    source = copy / unit.path
+    source.write_text(source.read_text().replace(mutant.right, mutant.wrong))
+    return wp.first_open_goal(copy, unit, mutant.function)
+
+
+def mutate(pool: Executor, units: list[Unit], work: Path) -> list[str]:
+    """Prints the goal that each mutant breaks, and returns the survivors."""
+    trials = [(mutant, pool.submit(try_mutant, unit, mutant, work))
+              for unit in units for mutant in unit.mutants]
+    survivors = []
+    for mutant, trial in trials:
+        goal = trial.result()
+        print(f"{mutant.function:<20} {f'breaks {goal}' if goal else 'SURVIVES'}", flush=True)
+        if not goal:
+            survivors.append(f"{mutant.function} is still proved with {mutant.wrong!r}")
+    print(f"caught {len(trials) - len(survivors)} of {len(trials)} mutants")
+    return survivors
+
+
+def main() -> int:
+    names = {Path(unit.path).stem: unit for unit in UNITS}
+    parser = argparse.ArgumentParser(prog="dev prove", description=__doc__)
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--smoke", action="store_true",
+                      help="also look for contradictory contracts and dead code")
+    mode.add_argument("--mutants", action="store_true",
+                      help="plant bugs, one at a time: each must break a proof")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N",
+                        help="provers to run at once (default: one a core)")
+    parser.add_argument("units", nargs="*", metavar="UNIT", help=f"only these: {', '.join(names)}")
+    options = parser.parse_args()
+    if options.jobs < 1:
+        parser.error("--jobs must be at least 1")
+    for name in options.units:
+        if name not in names:
+            parser.error(f"no unit '{name}'; the units are {', '.join(names)}")
+    units = [unit for name, unit in names.items() if name in (options.units or names)]
+
+    work = ROOT / "build" / ("mutants" if options.mutants else "proofs")
+    shutil.rmtree(work, ignore_errors=True)
+    work.mkdir(parents=True)
+    failures = list(audit.before_proving(ROOT))
+    pool = ThreadPoolExecutor(options.jobs)
+    try:
+        if not failures:
+            wp.configure(work)
+            failures = (mutate(pool, units, work) if options.mutants
+                        else prove(pool, units, work, options.smoke))
+    except (wp.ToolError, OSError) as error:
+        failures.append(str(error))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    for failure in failures:
+        print(f"prove: {failure}", file=sys.stderr)
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,124 @@
+"""Runs Frama-C's WP on one file, and reads its reports."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+from collections.abc import Generator
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from obligations import Unit
+
+# A goal is decided by CVC4's step count, which repeats exactly. The time limit is a backstop.
+STEPS = 400_000
+SECONDS = 120
+SMOKE_SECONDS = 1
+
+OPEN_GOAL = re.compile(r"Goal (?:typed_)?(\w+) : (?!Valid)([A-Z][a-z ]*[a-z])")
+SMOKE_TEST = re.compile(r"\[(Passed|Failed)\] Smoke-test (?:typed_)?(\w+)")
+SUMMARY = re.compile(r"Proved goals: +(\d+) / (\d+)")
+
+
+class ToolError(Exception):
+    """Frama-C or Why3 did not get as far as a verdict."""
+
+
+class Property(NamedTuple):
+    path: str
+    line: str
+    function: str
+    kind: str
+    status: str
+
+
+class Report(NamedTuple):
+    goals: dict[str, tuple[int, int]]  # (proved, total) by function or lemma
+    properties: list[Property]
+    smoke_tests: int
+    failures: list[str]
+
+
+def configure(work: Path) -> None:
+    """Makes Why3 find CVC4, without reading or writing the user's own configuration."""
+    os.environ["WHY3CONFIG"] = str(work / "why3.conf")
+    found = subprocess.run(["why3", "config", "detect"], capture_output=True, text=True)
+    if "CVC4" not in found.stdout + found.stderr:
+        raise ToolError(f"Why3 did not find CVC4:\n{found.stdout}{found.stderr}")
+
+
+def run(root: Path, unit: Unit, log: Path, options: list[str]) -> Generator[str, None, None]:
+    """Yields Frama-C's output as it comes. Closing the iterator stops it."""
+    lemmas = f"proofs/{Path(unit.path).stem}.h"
+    includes = "-Isrc -I." + (f" -include {lemmas}" if (root / lemmas).exists() else "")
+    command = [
+        "frama-c", "-c11", "-machdep", "gcc_x86_64", f"-cpp-extra-args={includes}", unit.path,
+        "-no-warn-unsigned-overflow" if unit.wraps else "-warn-unsigned-overflow",
+        "-warn-unsigned-downcast", "-warn-signed-downcast",
+        "-wp", "-wp-rte", "-wp-definitions-terminate", "-wp-prover", "cvc4", "-wp-par", "1",
+        "-wp-cache", "none", "-wp-steps", str(STEPS), "-wp-timeout", str(SECONDS), *options,
+    ]
+    # Frama-C resolves relative paths against $PWD, and leaves files in $TMPDIR when stopped.
+    with TemporaryDirectory() as scratch, log.open("w", buffering=1) as copy, subprocess.Popen(
+        command, cwd=root, env={**os.environ, "PWD": str(root), "TMPDIR": scratch},
+        text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+    ) as process:
+        assert process.stdout
+        try:
+            for line in process.stdout:
+                copy.write(line)
+                yield line
+            if process.wait() != 0:
+                raise ToolError(f"Frama-C failed on {unit.path}: see {log}")
+        finally:
+            process.terminate()
+
+
+def read_goals(path: Path) -> dict[str, tuple[int, int]]:
+    report = json.loads(path.read_text())
+    sections = {name: goals["wp:section"] for name, goals in report["wp:functions"].items()}
+    for group in report.get("wp:axiomatics", {}).values():
+        sections.update({name: goal for name, goal in group.items() if name != "wp:section"})
+    return {name: (section["wp:main"].get("valid", 0), section["wp:main"]["total"])
+            for name, section in sections.items()}
+
+
+def read_properties(path: Path) -> list[Property]:
+    with path.open(encoding="utf-8") as table:
+        return [Property(f"{row['directory']}/{row['file']}", row["line"], row["function"],
+                         row["property kind"], row["status"])
+                for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)
+                if row["status"] and not row["directory"].startswith("FRAMAC_SHARE")]
+
+
+def prove(root: Path, unit: Unit, work: Path, smoke: bool) -> Report:
+    """Tries every goal of the unit. Frama-C exits 0 even if some stay open."""
+    stem = work / Path(unit.path).stem
+    log, goals, table = (stem.with_suffix(suffix) for suffix in (".log", ".json", ".csv"))
+    options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_SECONDS)] if smoke else []
+    options += ["-wp-report-json", str(goals), "-then", "-report-untried",
+                "-report-csv", str(table)]
+    output = "".join(run(root, unit, log, options))
+
+    failures = [f"open goal {name}: {why}" for name, why in OPEN_GOAL.findall(output)]
+    smoked = SMOKE_TEST.findall(output)
+    failures += [f"failed smoke test {name}" for verdict, name in smoked if verdict == "Failed"]
+    summary = SUMMARY.search(output)
+    if not summary or summary[1] != summary[2] or summary[2] == "0":
+        failures.append(f"{unit.path} is not proved: see {log}")
+    return Report(read_goals(goals), read_properties(table), len(smoked), failures)
+
+
+def first_open_goal(root: Path, unit: Unit, function: str) -> str | None:
+    """The first goal of one function that the prover does not close, if there is one."""
+    log = root / "wp.log"
+    with closing(run(root, unit, log, ["-wp-fct", function])) as lines:
+        for line in lines:
+            if found := OPEN_GOAL.search(line):
+                if found[2] == "Failed":
+                    raise ToolError(f"the prover did not run: see {log}")
+                return found[1]
+    return None
