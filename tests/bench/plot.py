@@ -71,6 +71,6 @@ def draw(lines: dict[str, Line]) -> str:
     return "\n".join([*parts, "</svg>\n"])
 
 
-def plot(harness: Harness, path: Path) -> None:
+def plot(harness: Harness, path: Path) -> list[str]:
     path.write_text(draw(measure(harness)))
-    print(f"![Time against the number of summands]({path.name})")
+    return [f"![Time against the number of summands]({path.name})"]

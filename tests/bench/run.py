@@ -6,11 +6,11 @@ import platform
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import tables
-from harness import ROOT, Failure, Harness, note
+from harness import BUILD, ROOT, Failure, Harness, note
 from plot import plot
 from shapes import SHAPES
 from workloads import WORKLOADS, Workload
@@ -23,8 +23,10 @@ MODES = {
     "scaling": "a tenth of the scale, the scale, and ten times the scale",
     "threads": "one thread against two",
     "witness": "a witness against the sum",
-    "plot": "time against the number of summands, as docs/time-against-n.svg",
+    "plot": "time against the number of summands, as a picture under build/bench",
 }
+PAGE = ROOT / "docs" / "performance.md"
+PICTURE = "time-against-n.svg"
 BY_NAME = {workload.name: workload for workload in (*WORKLOADS, *SHAPES)}
 
 
@@ -52,10 +54,14 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
                         help="only the likeliest to win, those with a chance (default), or all")
     parser.add_argument("--sum-difference", type=Path, metavar="FILE",
                         help="the published set that the workload sum_difference needs")
+    parser.add_argument("--write", action="store_true",
+                        help="also put the results into docs/performance.md")
     options = parser.parse_intermixed_args(arguments)
     for name in options.names:
         if name not in (*MODES, "all", *BY_NAME):
             parser.error(f"{name} is no mode, workload or shape; --help lists them")
+    if options.write and (options.scale != 1 or set(options.names) & set(BY_NAME)):
+        parser.error("--write records whole tables at scale 1")
     return options
 
 
@@ -63,6 +69,15 @@ def hardware() -> str:
     details = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", details.read_text() if details.exists() else "")
     return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
+
+
+def record(mode: str, lines: Sequence[str]) -> None:
+    """Replaces what the page holds between the mode's two comments."""
+    opening, closing = f"<!-- {mode} -->", f"<!-- end of {mode} -->"
+    before, _, rest = PAGE.read_text().partition(opening)
+    if closing not in rest:
+        raise Failure(f"{PAGE} has no place for {mode}")
+    PAGE.write_text("\n".join([before + opening, "", *lines, "", rest[rest.index(closing):]]))
 
 
 def run(options: argparse.Namespace) -> None:
@@ -76,21 +91,29 @@ def run(options: argparse.Namespace) -> None:
             note("sum_difference is skipped: it needs --sum-difference FILE")
         return usable
 
-    actions: dict[str, Callable[[], object]] = {
+    def output_of(program: str) -> list[str]:
+        return subprocess.check_output([harness.program(program)], text=True).splitlines()
+
+    actions: dict[str, Callable[[], Iterable[str]]] = {
         "table": lambda: tables.against_peers(harness, chosen(WORKLOADS), scale, options.peers),
         "shapes": lambda: tables.against_peers(harness, chosen(SHAPES), scale, options.peers),
-        "sweep": lambda: subprocess.check_call([harness.program("sweep")]),
-        "small": lambda: subprocess.check_call([harness.program("small_calls")]),
+        "sweep": lambda: output_of("sweep"),
+        "small": lambda: output_of("small_calls"),
         "scaling": lambda: tables.scaling(harness, chosen(WORKLOADS), scale),
         "threads": lambda: tables.threads(harness, chosen(WORKLOADS), scale),
         "witness": lambda: tables.witnesses(harness, chosen(WORKLOADS), scale),
-        "plot": lambda: plot(harness, ROOT / "docs" / "time-against-n.svg"),
+        "plot": lambda: plot(harness, (PAGE.parent if options.write else BUILD) / PICTURE),
     }
     note(f"{hardware()}; seed {options.seed}, scale {scale:g}")
     for mode in [mode for mode in MODES if {mode, "all"} & set(options.names)] or ["table"]:
         note(mode)
-        actions[mode]()
+        lines = []
+        for line in actions[mode]():
+            print(line, flush=True)
+            lines.append(line)
         print(flush=True)
+        if options.write:
+            record(mode, lines)
 
 
 def main() -> int:

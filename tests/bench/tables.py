@@ -1,6 +1,6 @@
-"""The measurements that print a Markdown table with a row for each workload."""
+"""The measurements that give the lines of a Markdown table, with a row for each workload."""
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from harness import PATIENCE, PEERS, Failure, Harness, Problem, Run
@@ -10,14 +10,13 @@ THREADED = ("dense_pair", "goldbach", "three_squares", "sum_difference", "scatte
 HASHED = "sparse_pair"
 
 
-def row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+def row(*cells: str) -> str:
+    return f"| {' | '.join(cells)} |"
 
 
-def heading(*titles: str, words: int = 1) -> None:
+def heading(*titles: str, words: int = 1) -> str:
     """The first columns hold words, and the others figures."""
-    row(*titles)
-    row(*("---" if i < words else "---:" for i in range(len(titles))))
+    return row(*titles) + "\n" + row(*("---" if i < words else "---:" for i in range(len(titles))))
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -54,9 +53,9 @@ def best_peer(harness: Harness, workload: Workload, problem: Problem, which: str
 
 
 def against_peers(harness: Harness, workloads: Sequence[Workload], scale: float,
-                  which: str) -> None:
-    heading("workload", "best peer", "peer s", "peer MiB", "nfold s", "nfold MiB", "faster by",
-            "target", words=2)
+                  which: str) -> Iterator[str]:
+    yield heading("workload", "best peer", "peer s", "peer MiB", "nfold s", "nfold MiB",
+                  "faster by", "target", words=2)
     for workload in workloads:
         problem = harness.problem(workload, scale)
         ours = harness.must_time(harness.nfold(problem, "--count"))
@@ -64,13 +63,13 @@ def against_peers(harness: Harness, workloads: Sequence[Workload], scale: float,
         require_equal(workload, ours.output, digest.split()[0], "its own list")
         name, theirs = best_peer(harness, workload, problem, which, digest)
         ratio = theirs.seconds / ours.seconds
-        row(workload.name, name, *costs(theirs), *costs(ours), factor(ratio),
-            f"{workload.target:g}x" + ("" if ratio >= workload.target else ", missed"))
+        yield row(workload.name, name, *costs(theirs), *costs(ours), factor(ratio),
+                  f"{workload.target:g}x" + ("" if ratio >= workload.target else ", missed"))
 
 
-def scaling(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
+def scaling(harness: Harness, workloads: Sequence[Workload], scale: float) -> Iterator[str]:
     scales = (scale / 10, scale, scale * 10)
-    heading("workload", *(f"s at {each:g}" for each in scales), "size grows", "time grows")
+    yield heading("workload", *(f"s at {each:g}" for each in scales), "size grows", "time grows")
     for workload in workloads:
         seconds, sizes = [], []
         for each in scales[:2] if workload.needs_data else scales:
@@ -82,11 +81,12 @@ def scaling(harness: Harness, workloads: Sequence[Workload], scale: float) -> No
             sizes.append(float(run.output) + sum(map(len, problem.rows())))
         growths = (", ".join(factor(b / a) for a, b in zip(series, series[1:]))
                    for series in (sizes, seconds))
-        row(workload.name, *map(figure, seconds), *[""] * (len(scales) - len(seconds)), *growths)
+        blanks = [""] * (len(scales) - len(seconds))
+        yield row(workload.name, *map(figure, seconds), *blanks, *growths)
 
 
-def threads(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
-    heading("workload", "s on one thread", "s on two", "faster by")
+def threads(harness: Harness, workloads: Sequence[Workload], scale: float) -> Iterator[str]:
+    yield heading("workload", "s on one thread", "s on two", "faster by")
     for workload in workloads:
         if workload.name not in (*THREADED, HASHED):
             continue
@@ -96,12 +96,12 @@ def threads(harness: Harness, workloads: Sequence[Workload], scale: float) -> No
             if workload.name == HASHED else harness.nfold(problem, "--count", "--threads", count))
             for count in "12")
         require_equal(workload, one.output, two.output, "a second thread")
-        row(workload.name + (", hashed and not lifted" if workload.name == HASHED else ""),
-            figure(one.seconds), figure(two.seconds), factor(one.seconds / two.seconds))
+        yield row(workload.name + (", hashed and not lifted" if workload.name == HASHED else ""),
+                  figure(one.seconds), figure(two.seconds), factor(one.seconds / two.seconds))
 
 
-def witnesses(harness: Harness, workloads: Sequence[Workload], scale: float) -> None:
-    heading("workload", "sum s", "sum MiB", "witness s", "witness MiB", "time", "memory")
+def witnesses(harness: Harness, workloads: Sequence[Workload], scale: float) -> Iterator[str]:
+    yield heading("workload", "sum s", "sum MiB", "witness s", "witness MiB", "time", "memory")
     for workload in workloads:
         problem = harness.problem(workload, scale)
         random, modulus = Random(harness.seed), problem.modulus or 2**64
@@ -110,5 +110,6 @@ def witnesses(harness: Harness, workloads: Sequence[Workload], scale: float) -> 
         witness = harness.must_time(harness.nfold(problem, "--witness", str(target)))
         total = sum(int(line.split()[1]) for line in witness.output.splitlines()) % modulus
         require_equal(workload, str(total), str(target), "the target")
-        row(workload.name, *costs(plain), *costs(witness), factor(witness.seconds / plain.seconds),
-            factor(witness.mebibytes / plain.mebibytes))
+        yield row(workload.name, *costs(plain), *costs(witness),
+                  factor(witness.seconds / plain.seconds),
+                  factor(witness.mebibytes / plain.mebibytes))
