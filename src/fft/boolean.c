@@ -142,9 +142,11 @@ static nfold_status compute_slices(nfold_context *context, nf_boolean *self) {
     for (unsigned i = 0; i < self->lane_count; i++)
         nf_lane_start(lane_at(self, i), &self->shared);
     for (unsigned i = 0; i < self->lane_count; i++)
-        while (!nf_lane_done(lane_at(self, i)))
+        while (!nf_lane_done(lane_at(self, i))) {
+            self->shared.pausing = false;
             NF_TRY(nf_parallel(context, advance_lane, self, self->lane_count,
                                self->shared.grid.workers));
+        }
     return NFOLD_OK;
 }
 

@@ -137,9 +137,10 @@ static void multiply_rows(const nf_lane *self, size_t task, unsigned worker) {
 }
 
 void nf_lane_advance(nf_lane *lane, unsigned worker) {
-    nf_layout layout = lane->shared->grid.layout;
-    size_t row_tasks = nf_row_tasks(&lane->shared->grid);
-    for (size_t points = 0; points < lane->shared->spell && !nf_lane_done(lane);) {
+    nf_slices *shared = lane->shared;
+    nf_layout layout = shared->grid.layout;
+    size_t row_tasks = nf_row_tasks(&shared->grid), points = 0;
+    while (!nf_lane_done(lane) && !shared->pausing) {
         if (lane->step < layout.columns) {
             turn_column(lane, lane->step++, worker);
             points += layout.rows;
@@ -149,5 +150,7 @@ void nf_lane_advance(nf_lane *lane, unsigned worker) {
         } else {
             take_slice(lane);
         }
+        if (points >= shared->spell)
+            shared->pausing = true;
     }
 }

@@ -12,8 +12,9 @@ typedef struct {
     unsigned factors;        /* 1 for a square, or else 2 */
     unsigned char *codes[2]; /* [column][row][byte] */
     char *slices;
-    size_t spell;      /* the points that a lane passes over at a time */
-    atomic_uint taken; /* slices handed out; may pass their number */
+    size_t spell;        /* the points that a lane passes over at a time */
+    atomic_uint taken;   /* slices handed out; may pass their number */
+    atomic_bool pausing; /* the fastest lane ends a spell for all, so that none waits */
 } nf_slices;
 
 typedef struct nf_lane nf_lane;
