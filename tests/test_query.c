@@ -152,7 +152,13 @@ static void most_items_are_never_added(void **state) {
     assert_int_equal(witness_length(*state, items, COUNT, 0, 0, total - 999), SIZE_MAX);
     assert_int_equal(witness_length(*state, items, COUNT, 0, 0, total - 1000), COUNT - 1);
     assert_true(witness_length(*state, items, COUNT, 0, 0, total / 2) < COUNT);
+    items[0] = EXA;
+    assert_int_equal(witness_length(*state, items, COUNT, 0, 0, EXA + 1001), 2);
     assert_true(nfold_context_counter(*state, "merges") < COUNT / 4);
+    /* The lightest items fill only a subgroup. */
+    for (size_t i = 0; i < 2000; i++)
+        items[i] = i ? 2 * (int64_t)i : 4999;
+    assert_int_equal(subset_count(*state, items, 2000, 5000, 0, NULL), 5000);
     free(items);
 }
 

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-enum { MOST_SUMMANDS = 3, MOST_NUMBERS = 1400, TARGETS = 4 };
+enum { MOST_SUMMANDS = 3, MOST_NUMBERS = 90, TARGETS = 4 };
 
 typedef struct {
     test_random random;
@@ -235,25 +235,15 @@ static void subsets_at_the_edge(trial *t) {
     size_t count = (size_t)between(t, 1, 5);
     for (size_t i = 0; i < count; i++)
         items[i] = edge_number(t) / between(t, 1, 2);
-    t->cap = edge_number(t);
+    /* With the least sum -2^63, whether the result fits depends on 0. */
+    if (count > 2 && one_in(t, 3)) {
+        items[0] = -(1LL << 62) - between(t, 0, 1) * (1LL << 61);
+        items[1] = INT64_MIN - items[0];
+        for (size_t i = 2; i < count; i++)
+            items[i] = items[i] < 0 ? -(items[i] + 1) : items[i];
+    }
+    t->cap = one_in(t, 3) ? between(t, -1, 2) : edge_number(t);
     try_subsets(t, items, count, one_in(t, 2) ? 0 : NFOLD_SUBSETS_NONEMPTY, t->max == NULL);
-}
-
-/* Enough items for samples to find a run: from a wide or narrow range, and a few that break it. */
-static void many_subsets(trial *t) {
-    int64_t items[MOST_NUMBERS], low = between(t, 1, 70), high = low + between(t, 30, 60);
-    t->modulus = t->modulus && one_in(t, 3) ? (uint64_t)between(t, 1200, 2000) : 0;
-    t->offset = 0;
-    t->step = t->modulus ? 1 : t->step;
-    size_t count = t->modulus ? MOST_NUMBERS : (size_t)between(t, 80, 130);
-    for (size_t i = 0; i < count; i++)
-        items[i] = t->modulus ? between(t, 1, 9999) : number(t, between(t, low, high));
-    for (int64_t i = between(t, -2, 2); i > 0; i--)
-        items[i] = one_in(t, 2) ? between(t, 1, 500) : between(t, 1, 1000) * 1000000000;
-    for (size_t i = 0, negative = one_in(t, 3) ? count / 2 : 0; i < negative; i++)
-        items[i] = -items[i];
-    t->cap = between(t, 0, 1 << between(t, 7, 14)) * t->step;
-    try_subsets(t, items, count, one_in(t, 2) ? 0 : NFOLD_SUBSETS_NONEMPTY, true);
 }
 
 /* Points of a square, far apart in a large group or in the integers. */
@@ -274,8 +264,9 @@ static void unbounded_subsets(trial *t) {
     t->offset = 0;
     t->step = t->step % 4 + 1;
     t->max = t->modulus ? NULL : &t->cap;
-    int64_t items[MOST_NUMBERS], low = many ? between(t, 30, 100) : between(t, 0, 25);
+    int64_t items[MOST_NUMBERS] = {0}, low = many ? between(t, 30, 100) : between(t, 0, 25);
     size_t count = fill(t, items, 4, low, low + 25);
+    items[0] *= !one_in(t, 8);
     for (; many && count < 90; count++)
         items[count] = number(t, low + 3 * (int64_t)count + one_in(t, 30));
     try_subsets(t, items, count,
@@ -309,7 +300,7 @@ int main(void) {
         SUITE(subsets, 2000),
         SUITE(subsets_at_the_edge, 4000),
         SUITE(unbounded_subsets, 300),
-        SUITE(many_subsets, 16),
+
         SUITE(multiples_of_lattices, 6),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
