@@ -42,8 +42,9 @@ static void add_word(word_list *list, const char *word) {
 }
 
 static void add_words(word_list *list, char *words) {
-    while (words)
+    do
         add_word(list, strsep(&words, ","));
+    while (words);
 }
 
 /* Steps over the digits at *text. */
@@ -104,32 +105,33 @@ static const struct option known[] = {
     {NULL, 0, NULL, 0},
 };
 
-static void apply(check_options *out, int letter, const char *option, const char *word) {
+static void apply(check_options *out, int letter, const char *option, char *value,
+                  const char *word) {
     switch (letter) {
     case 't':
     case 'x':
-        add_words(letter == 't' ? &out->tags : &out->skipped_tags, optarg);
+        add_words(letter == 't' ? &out->tags : &out->skipped_tags, value);
         break;
     case 'i':
-        add_words(&out->ids, optarg);
+        add_words(&out->ids, value);
         break;
     case 'm':
-        out->max_modulus = count_of(option, optarg, UINT64_MAX);
+        out->max_modulus = count_of(option, value, UINT64_MAX);
         break;
     case 'r':
-        out->random = count_of(option, optarg, MOST_RANDOM_CASES);
+        out->random = count_of(option, value, MOST_RANDOM_CASES);
         break;
     case 's':
-        out->seed = count_of(option, optarg, UINT64_MAX);
+        out->seed = count_of(option, value, UINT64_MAX);
         break;
     case 'v':
-        add_word(&out->vectors, optarg);
+        add_word(&out->vectors, value);
         break;
     case 'T':
-        out->program.timeout = seconds_of(option, optarg, 0.001);
+        out->program.timeout = seconds_of(option, value, 0.001);
         break;
     case 'S':
-        out->shrink_time = seconds_of(option, optarg, 0);
+        out->shrink_time = seconds_of(option, value, 0);
         break;
     case 'f':
         out->fail_fast = true;
@@ -157,7 +159,7 @@ void options_parse(check_options *out, int argc, char **argv) {
     *out = (check_options){.program.timeout = 5, .max_modulus = UINT64_MAX, .shrink_time = 15};
     for (int letter, index = 0, at = optind;
          (letter = getopt_long(argc, argv, "+:h", known, &index)) != -1; at = optind)
-        apply(out, letter, known[index].name, argv[at]);
+        apply(out, letter, known[index].name, optarg, argv[at]);
     out->program.command = argv + optind;
     if (optind == argc && !out->list)
         check_die("no program to test: nfold-check [OPTIONS] -- COMMAND...");

@@ -33,7 +33,7 @@ static uint64_t gcd_of(nf_weights weights) {
     uint64_t gcd = 0;
     for (size_t i = 0; i < weights.size && gcd != 1; i++)
         gcd = nf_gcd(weights.at[i], gcd);
-    return gcd;
+    return gcd ? gcd : 1;
 }
 
 static nf_u128 total_of(nf_weights weights) {
@@ -87,7 +87,7 @@ static bool worth_sampling(size_t size, nf_weights weights, int64_t cap) {
 static nfold_status sum_up_to(nfold_context *context, nfold_set **out, nf_weights weights,
                               int64_t cap, int64_t offset) {
     weights = nf_weights_up_to(weights, (uint64_t)cap);
-    uint64_t step = nf_max(gcd_of(weights), 1), start;
+    uint64_t step = gcd_of(weights), start;
     nf_weights sample = sample_space(context, weights);
     nfold_status status = sample.at ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     int64_t low = cap;
@@ -162,7 +162,7 @@ static void extend(core *c, nf_weights weights) {
 
 /* Tries samples until their run takes in most weights. The caller frees *c, also on failure. */
 static nfold_status find_core(nfold_context *context, core *c, nf_weights weights, uint64_t room) {
-    *c = (core){0};
+    *c = (core){.step = 1};
     if (weights.modulus || weights.size < FIRST_SAMPLE * SAMPLE_GROWTH ||
         context->algorithm != NFOLD_ALGORITHM_AUTO)
         return NFOLD_OK;

@@ -178,9 +178,10 @@ nfold_status nf_ladder_climb(nfold_context *context, nfold_set **out, nf_ladder 
     }
     nf_rung rung = nf_ladder_foot(ladder);
     nfold_status status = NFOLD_OK;
-    for (unsigned shift = nf_bit_length(times) - 1;
-         shift-- > 0 && status == NFOLD_OK && rung.state == NF_RUNG_GROWING;)
-        status = reach(context, &rung, ladder, times >> shift);
+    /* The heights are the leading digits of `times`, so that doubling can reach each. */
+    for (int shift = 62; shift >= 0 && status == NFOLD_OK && rung.state == NF_RUNG_GROWING; shift--)
+        if (times >> shift > 1)
+            status = reach(context, &rung, ladder, times >> shift);
     if (status == NFOLD_OK && rung.state == NF_RUNG_STRETCHES && rung.height < times)
         status = stretch(context, out, ladder, &rung, times);
     else if (status == NFOLD_OK)

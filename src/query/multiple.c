@@ -46,8 +46,7 @@ nfold_status nf_multiple_basis(nfold_context *context, nf_basis *out, const nf_m
     nf_i128 least = 0, greatest = 0;
     if (!once.modulus)
         nf_multiple_bounds(&least, &greatest, &once);
-    if (least < INT64_MIN)
-        return nf_overflow(context);
+    NF_CHECK(least >= INT64_MIN);
     int64_t max = (int64_t)(least + room);
     nfold_set *sum;
     NF_TRY(nf_fold(context, &sum, once.summands, once.count, once.modulus,

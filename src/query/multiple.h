@@ -20,7 +20,7 @@ nfold_status nf_multiple_enter(nfold_context *context, const void *out,
 bool nf_multiple_bounds(nf_i128 *least, nf_i128 *greatest, const nf_multiple *multiple);
 
 /* The basis of A1 + ... + An, which is not empty. Over the integers only what is at most `room`,
- * which is below 2^63, above its least element. */
+ * which is below 2^63, above its least element, which must fit. */
 nfold_status nf_multiple_basis(nfold_context *context, nf_basis *out, const nf_multiple *multiple,
                                uint64_t room);
 

@@ -131,7 +131,7 @@ nfold_status nfold_subset_sums(nfold_context *context, nfold_set **out, const in
     bool drop_zero = nonempty && (!max || *max >= 0);
     nfold_status status = sum_tally(context, &sums, &drop_zero, &tally, unbounded, max);
     nf_tally_free(&tally);
-    if (status == NFOLD_OK && drop_zero)
+    if (status == NFOLD_OK && sums && drop_zero)
         status = without_zero(context, out, sums);
     else if (status == NFOLD_OK)
         *out = nf_set_share(sums);

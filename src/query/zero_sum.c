@@ -66,9 +66,9 @@ static nfold_status by_sample(nfold_context *context, bool *found, uint64_t *tak
                               nf_pieces pieces) {
     nf_piece sample[LARGEST_SAMPLE];
     size_t size = nf_bit_length(pieces.modulus) + 4;
-    if (size > LARGEST_SAMPLE || size > pieces.size / 2)
-        return NFOLD_OK;
     uint64_t state = 0, stretch = pieces.size / size;
+    if (size > LARGEST_SAMPLE || stretch < 2)
+        return NFOLD_OK;
     for (size_t i = 0; i < size; i++)
         sample[i] = pieces.at[i * stretch + nf_random_next(&state) % stretch];
     return by_halves(context, found, taken, (nf_pieces){sample, size, pieces.modulus});
