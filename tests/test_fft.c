@@ -211,20 +211,29 @@ static nfold_status square_ones(nfold_context *context, size_t length) {
     return status;
 }
 
-static void *plan_as_a_host(void *unused) {
-    fftw_complex data[600];
-    for (int length = 2; length < 600; length += 2)
-        fftw_destroy_plan(fftw_plan_dft_1d(length, data, data, FFTW_FORWARD, FFTW_ESTIMATE));
-    return unused;
+/* Plans until told to stop. Ever new problems keep the planner's tables changing. */
+static void *plan_as_a_host(void *stop) {
+    fftw_complex *data = fftw_alloc_complex(1 << 16);
+    for (int i = 0; !*(atomic_bool *)stop; i = (i + 1) % 4096) {
+        int length = 16 << i % 3;
+        fftw_plan plan = fftw_plan_many_dft(1, &length, 1 + i % 7, data, NULL, 1, 64 + i, data,
+                                            NULL, 1, 64 + i, FFTW_FORWARD, FFTW_ESTIMATE);
+        REQUIRE(plan);
+        fftw_destroy_plan(plan);
+    }
+    fftw_free(data);
+    return NULL;
 }
 
 static void shares_fftw_with_a_host(void **state) {
     (void)state;
     nfold_context *context = test_context(test_tuning());
     pthread_t host;
-    REQUIRE(pthread_create(&host, NULL, plan_as_a_host, NULL) == 0);
-    for (size_t length = 500; length < 1000; length++)
+    atomic_bool stop = false;
+    REQUIRE(pthread_create(&host, NULL, plan_as_a_host, &stop) == 0);
+    for (size_t length = 500; length < 2000; length++)
         REQUIRE_OK(context, square_ones(context, length));
+    stop = true;
     REQUIRE(pthread_join(host, NULL) == 0);
     fftw_cleanup();
     REQUIRE_OK(context, square_ones(context, 999));

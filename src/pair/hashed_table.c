@@ -205,20 +205,22 @@ void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count
 }
 
 size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end) {
-    uint16_t offsets[NF_HARVEST_CELLS];
+    uint16_t offsets[NF_HARVEST_CELLS] = {0};
     size_t changed = 0, found = 0;
     for (size_t index = first; index < end; index++) {
         offsets[changed] = (uint16_t)(index - first);
-        changed += table->changed[index] != 0;
+        changed += table->changed[index];
     }
     memset(table->changed + first, 0, end - first);
     for (size_t i = 0; i < changed; i++) {
         if (i + AHEAD < changed)
             prefetch(&table->cells[first + offsets[i + AHEAD]]);
         cell *moments = &table->cells[first + offsets[i]];
-        uint64_t r = moments->count, q = (uint64_t)(moments->first / r);
-        if (r <= table->most && moments->first == (nf_u128)r * q &&
-            moments->second == r * choose_two(q)) {
+        uint64_t r = moments->count;
+        if (r == 0 || r > table->most)
+            continue;
+        uint64_t q = (uint64_t)(moments->first / r);
+        if (moments->first == (nf_u128)r * q && moments->second == r * choose_two(q)) {
             terms[found++] = (nf_term){q * table->prime + residue_of(table, first + offsets[i]), r};
             *moments = (cell){0};
         }
@@ -229,6 +231,6 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
 size_t nf_table_changed(const nf_table *table) {
     size_t changed = 0;
     for (size_t index = 0, cells = nf_table_cells(table); index < cells; index++)
-        changed += table->changed[index] != 0;
+        changed += table->changed[index];
     return changed;
 }
