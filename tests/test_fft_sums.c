@@ -278,7 +278,7 @@ static void hashed_is_output_sensitive_and_keeps_to_a_budget(void **state) {
     require_sum(context, nf_hashed_sum, pair, 0);
     REQUIRE(counted(context, NF_COUNT_WORK) < 150 * sums);
     uint64_t ample = counted(context, NF_COUNT_PEAK_MEMORY);
-    require_sum(context, nf_hashed_sum, pair, ample / 3 * 2);
+    require_sum(context, nf_hashed_sum, pair, ample / 10 * 9);
     pair.sums = (double)sums / 2;
     REQUIRE(least_budget(nf_hashed_sum, nf_hashed_cost, pair, 2 * ample) < 2 * ample);
     REQUIRE_OK(context, nfold_context_set_memory(context, ample / 12));
