@@ -8,19 +8,21 @@
 #define NF_COST_CALL 60.0    /* allocating and measuring a result */
 #define NF_COST_LOOKUP 3.0   /* a step of a binary search */
 #define NF_COST_WALK 2.0     /* visiting an element or a run, as in a change of form */
+#define NF_COST_SIFT 3.0     /* a sparse word of bits turned into elements */
 #define NF_COST_WORD 0.9     /* clearing and measuring a word of a result */
 
-#define NF_COST_MERGE 1.7        /* an element through one union */
-#define NF_COST_RUN 3.0          /* a run through one union */
-#define NF_COST_PAIR_SORTED 5.0  /* a pair gathered and sorted */
-#define NF_COST_PAIR_HASHED 1.6  /* a pair looked up in a table */
-#define NF_COST_SCATTER 0.7      /* a pair's bit set */
-#define NF_COST_CURSOR 2.0       /* a shift resumed in a window */
-#define NF_COST_SHIFT_ALONE 0.12 /* a word shifted and or-ed */
-#define NF_COST_SHIFT_GROUP 0.05 /* the same, among many shifts */
-#define NF_COST_SHIFT_WORD 1.2   /* the same, for one word that is not yet full */
-#define NF_COST_SHIFT_START 12.0 /* a shift started in a block */
-#define NF_COST_SETUP 600.0      /* the tables of a windowed method */
+#define NF_COST_MERGE 1.7         /* an element through one union */
+#define NF_COST_RUN 3.0           /* a run through one union */
+#define NF_COST_PAIR_SORTED 5.0   /* a pair gathered and sorted */
+#define NF_COST_PAIR_HASHED 1.6   /* a pair looked up in a table */
+#define NF_COST_SCATTER 0.7       /* a pair's bit set */
+#define NF_COST_SCATTER_CLOSE 2.5 /* the same, when each store overlaps the one before */
+#define NF_COST_CURSOR 2.0        /* a shift resumed in a window */
+#define NF_COST_SHIFT_ALONE 0.12  /* a word shifted and or-ed */
+#define NF_COST_SHIFT_GROUP 0.05  /* the same, among many shifts */
+#define NF_COST_SHIFT_WORD 1.2    /* the same, for one word that is not yet full */
+#define NF_COST_SHIFT_START 12.0  /* a shift started in a block */
+#define NF_COST_SETUP 600.0       /* the tables of a windowed method */
 
 /* For planning, which may not ask the FFT methods: their costs depend on the budget. */
 #define NF_COST_PLAN_POINT 12.0   /* a point of a dense transform */
@@ -44,6 +46,7 @@
 #define NF_SATURATE_LEAST 256      /* the fewest elements whose gaps make a short enough window */
 #define NF_EARLY_SHARE 256         /* one in so many summands is first searched for a period... */
 #define NF_EARLY_BITS 64           /* ...if the group has at most this many elements a summand */
+#define NF_TAIL_SHARE 16           /* a cap falls by one part in so many at a time */
 #define NF_LIFT_UNDER_CAP 0x1p26   /* a lifted range that is cheap whatever the cap would spare */
 
 #define NF_TASK_PAIRS (1 << 22)     /* pairs in a task, which bounds the time between polls */

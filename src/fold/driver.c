@@ -16,25 +16,46 @@ typedef struct {
     nfold_context *context;
     nf_trace *trace;
     size_t count;
-    uint64_t limit;
+    uint64_t limit; /* falls as the sums just below the cap are all found */
+    bool finished;  /* the top entry is all that the caller needs */
     nf_stack stack;
     entry entries[NF_STACK_DEPTH];
 } driver;
 
 static nf_domain domain_of(const driver *d) { return (nf_domain){d->stack.modulus, d->limit}; }
 
-static nfold_status reduce(driver *d, uint64_t period) {
-    nf_count(d->context, NF_COUNT_REDUCTIONS, 1);
-    nf_trace_period(d->trace);
-    nf_stack_reduce(&d->stack, period);
+static nfold_status confine_entries(driver *d) {
     for (size_t i = 0; i < d->stack.depth; i++) {
         nf_part *sum = &d->entries[i].sum, image;
-        NF_TRY(nf_part_confine(d->context, &image, sum, period, NF_NONE));
+        NF_TRY(nf_part_confine(d->context, &image, sum, d->stack.modulus, d->limit));
         nf_shape_free(&sum->shape);
         *sum = image;
         nf_stack_resize(&d->stack, i, image.shape.size);
     }
     return NFOLD_OK;
+}
+
+static nfold_status reduce(driver *d, uint64_t period) {
+    nf_count(d->context, NF_COUNT_REDUCTIONS, 1);
+    nf_trace_period(d->trace);
+    nf_stack_reduce(&d->stack, period);
+    d->finished = period == 1;
+    return confine_entries(d);
+}
+
+/* Every summand contains 0, so a sum once found stays: a run that ends at the cap lowers it. */
+static nfold_status lower_limit(driver *d, const nf_part *sum) {
+    uint64_t limit = d->limit;
+    if (nf_part_span(sum) < limit)
+        return NFOLD_OK;
+    d->finished = d->trace != NULL;
+    while (!d->finished && sum->stride == 1 && limit > 0 &&
+           nf_shape_next_gap(&sum->shape, limit - limit / NF_TAIL_SHARE) > limit)
+        limit -= limit / NF_TAIL_SHARE + 1;
+    if (limit == d->limit)
+        return NFOLD_OK;
+    d->limit = limit;
+    return confine_entries(d);
 }
 
 static nfold_status merge_top(driver *d, double cost) {
@@ -50,6 +71,8 @@ static nfold_status merge_top(driver *d, double cost) {
     below->absorbed += top->absorbed;
     bool fired = nf_stack_merge(&d->stack, sum.shape.size);
 
+    if (d->limit != NF_NONE)
+        return lower_limit(d, &sum);
     uint64_t period = modulus;
     if (modulus && modulus % sum.stride == 0) {
         NF_TRY(nf_shape_period(d->context, &period, &sum.shape, modulus / sum.stride));
@@ -57,7 +80,7 @@ static nfold_status merge_top(driver *d, double cost) {
     }
     if (period < modulus)
         return reduce(d, period);
-    if (fired && d->limit == NF_NONE)
+    if (fired)
         return nf_fail(d->context, NFOLD_ERROR_INTERNAL, "a sum contradicts Kneser's theorem");
     return NFOLD_OK;
 }
@@ -101,56 +124,86 @@ static nfold_status read_summand(driver *d, const nf_part *part, size_t node) {
         }
     }
     bool last = d->stack.read == d->count;
-    while (d->stack.modulus != 1 && (last ? d->stack.depth > 1 : nf_stack_must_merge(&d->stack)))
+    while (!d->finished && (last ? d->stack.depth > 1 : nf_stack_must_merge(&d->stack)))
         NF_TRY(merge_top(d, top_cost(d)));
     return NFOLD_OK;
 }
 
+/* Tries the coarsest summands, and then those that lead because they share a subgroup. */
+static nfold_status saturate(driver *d, const uint64_t *indices, size_t leading,
+                             const nf_part *parts) {
+    uint64_t modulus = d->stack.modulus, period;
+    NF_TRY(nf_saturate(d->context, &period, parts, indices, d->count, modulus, d->trace));
+    if (period == modulus && leading < d->count)
+        NF_TRY(nf_saturate(d->context, &period, parts, indices, leading, modulus, d->trace));
+    return period < modulus ? reduce(d, period) : NFOLD_OK;
+}
+
 static nfold_status read_all(driver *d, uint64_t *indices, const nf_part *parts) {
-    size_t leading;
+    size_t leading, next_look = 2;
     uint64_t ordered_in = d->stack.modulus;
+    bool may_split =
+        !ordered_in && d->limit == NF_NONE && !d->trace && d->context->tuning.absorb == NF_BY_COST;
     for (size_t i = 0; i < d->count; i++)
         indices[i] = i;
     NF_TRY(nf_order(d->context, indices, &leading, d->count, parts, ordered_in));
-    if (ordered_in > 1) {
-        bool whole;
-        NF_TRY(nf_saturate(d->context, &whole, parts, indices, d->count, ordered_in, d->trace));
-        if (whole)
-            nf_stack_reduce(&d->stack, 1);
-    }
-    for (size_t i = 0; i < d->count && d->stack.modulus != 1; i++) {
+    if (ordered_in > 1)
+        NF_TRY(saturate(d, indices, leading, parts));
+    for (size_t i = 0; i < d->count && !d->finished; i++) {
         if (i == leading && d->stack.modulus < ordered_in) {
             ordered_in = d->stack.modulus;
             NF_TRY(nf_order(d->context, indices + i, &leading, d->count - i, parts, ordered_in));
             leading += i;
         }
         d->context->fraction = (double)i / (double)d->count;
-        if (i + 2 < d->count) { /* the order scatters the summands over memory */
-            __builtin_prefetch(&parts[indices[i + 2]]);
-            __builtin_prefetch(parts[indices[i + 1]].shape.data);
-        }
         NF_TRY(read_summand(d, &parts[indices[i]], indices[i]));
+        if (may_split && d->stack.depth == 1 && i >= next_look && i + 2 < d->count) {
+            next_look = i + i / 8 + 1;
+            NF_TRY(nf_ends_attempt(d->context, &d->entries[0].sum, &d->finished, parts,
+                                   indices + i + 1, d->count - i - 1));
+        }
     }
+    return NFOLD_OK;
+}
+
+/* The top entry, with the run above it that lowered the cap. */
+static nfold_status take_result(const driver *d, nf_part *out, uint64_t cap) {
+    nf_part sum = {.stride = 1};
+    if (d->stack.depth > 0)
+        sum = nf_part_share(&d->entries[d->stack.depth - 1].sum);
+    else
+        NF_TRY(nf_shape_interval(d->context, &sum.shape, 0, 0));
+    if (d->limit < cap) {
+        nf_shape below = {0}, tail = {0};
+        nfold_status status = nf_shape_scale(d->context, &below, &sum.shape, sum.stride, 0);
+        nf_shape_free(&sum.shape);
+        if (status == NFOLD_OK)
+            status = nf_shape_interval(d->context, &tail, d->limit + 1, cap);
+        if (status == NFOLD_OK)
+            status = nf_shape_union(d->context, &sum.shape, &below, &tail);
+        nf_shape_free(&below);
+        nf_shape_free(&tail);
+        NF_TRY(status);
+        sum.stride = 1;
+    }
+    *out = sum;
     return NFOLD_OK;
 }
 
 nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, const nf_part *parts,
                       size_t count, nf_domain domain, nf_trace *trace) {
-    driver d;
+    driver d; /* the entries are many, and are set as they are pushed */
     d.context = context;
     d.trace = trace;
     d.count = count;
     d.limit = domain.limit;
+    d.finished = domain.modulus == 1;
     nf_stack_init(&d.stack, domain.modulus);
     uint64_t *indices = nf_alloc(context, count, sizeof *indices);
     nfold_status status = indices ? read_all(&d, indices, parts) : NFOLD_ERROR_MEMORY;
     nf_free(indices);
-    if (status == NFOLD_OK && d.stack.depth > 0) {
-        *out = nf_part_share(&d.entries[0].sum);
-    } else if (status == NFOLD_OK) {
-        out->stride = 1;
-        status = nf_shape_interval(context, &out->shape, 0, 0);
-    }
+    if (status == NFOLD_OK)
+        status = take_result(&d, out, domain.limit);
     *period = d.stack.modulus;
     for (size_t i = 0; i < d.stack.depth; i++)
         nf_shape_free(&d.entries[i].sum.shape);

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CLASS_BITS = 6, STRIDE_SAMPLES = 8 };
+enum { CLASS_BITS = 6, STRIDE_SAMPLES = 8, MOST_MISFITS = 64 };
 
 /* Sorts by subgroup, smallest first, and then by mean step; with modulus 0 by mean step alone. */
 static nfold_status sort_parts(nfold_context *context, uint64_t *indices, size_t count,
@@ -50,22 +50,37 @@ static size_t promising_prefix(const uint64_t *indices, size_t count, const nf_p
     return prefix;
 }
 
+/* The classes modulo `stride` <= 64 that the part reaches from those in `classes`, as bits. */
+static uint64_t reach_classes(uint64_t classes, const nf_part *part, uint64_t stride) {
+    uint64_t reached = 0, elements[64];
+    size_t count = nf_shape_elements(elements, 64, &part->shape, 0);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t shift = elements[i] * part->stride % stride;
+        reached |= classes << shift | classes >> 1 >> (stride - 1 - shift);
+    }
+    return reached & UINT64_MAX >> (64 - stride);
+}
+
 /* If all but a few parts share a stride, and those few cannot reach every class modulo it, then no
  * long run will form: the others are best added under their stride first. */
 static void defer_misfits(uint64_t *indices, size_t count, const nf_part *parts) {
-    uint64_t stride = 0, misfits[64];
+    uint64_t stride = 0, classes = 1, misfits[MOST_MISFITS];
     for (size_t i = 0; i < STRIDE_SAMPLES; i++)
         stride = nf_gcd(parts[indices[count * (2 * i + 1) / STRIDE_SAMPLES / 2]].stride, stride);
     double choices = 1, reach = 1;
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
         const nf_part *part = &parts[indices[i]];
-        if (part->stride % stride != 0) {
-            choices *= (double)part->shape.size;
-            reach += (double)nf_part_span(part);
-            found++;
+        if (part->stride % stride == 0)
+            continue;
+        choices *= (double)part->shape.size;
+        reach += (double)nf_part_span(part);
+        if (stride <= 64) {
+            classes = reach_classes(classes, part, stride);
+            choices = __builtin_popcountll(classes);
         }
-        if (fmin(choices, reach) >= (double)stride || found > nf_min(count / STRIDE_SAMPLES, 64))
+        if (fmin(choices, reach) >= (double)stride ||
+            ++found > nf_min(count / STRIDE_SAMPLES, MOST_MISFITS))
             return;
     }
     size_t kept = 0;

@@ -127,8 +127,4 @@ nfold_status nf_problem_open(nfold_context *context, nf_problem *problem,
     return period ? unwrap_all(context, problem) : NFOLD_OK;
 }
 
-void nf_problem_close(nf_problem *problem) {
-    for (size_t i = 0; i < problem->count; i++)
-        nf_shape_free(&problem->parts[i].shape);
-    nf_free(problem->parts);
-}
+void nf_problem_close(nf_problem *problem) { nf_parts_free(problem->parts, problem->count); }

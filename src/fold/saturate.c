@@ -17,6 +17,7 @@ typedef struct {
     const uint64_t *indices;
     size_t left; /* summands are taken from the end, where the coarsest are */
     uint64_t modulus;
+    uint64_t generator, order; /* of the subgroup, in whose units the groups' shapes are */
 } search;
 
 typedef struct {
@@ -48,9 +49,9 @@ static nfold_status grow(search *s, group *g, double wanted) {
     return NFOLD_OK;
 }
 
-static bool is_grown(const group *g, double wanted) {
+static bool is_grown(const search *s, const group *g, double wanted) {
     double size = (double)g->sum.shape.size;
-    return size >= wanted && size <= OVERSHOOT * wanted && g->sum.stride == 1;
+    return size >= wanted && size <= OVERSHOOT * wanted && g->sum.stride == s->generator;
 }
 
 /* Whether P + Q contains 0..width-1. Only as much of Q is used as should be enough. */
@@ -58,10 +59,10 @@ static nfold_status covers(search *s, bool *whole, const group *p, const group *
                            uint64_t width) {
     double share = fmin(q_wanted / (double)q->sum.shape.size, 1);
     nf_shape some, window = {0};
-    NF_TRY(nf_shape_slice(s->context, &some, &q->sum.shape, 0,
-                          (uint64_t)(share * (double)s->modulus), 0));
+    NF_TRY(nf_shape_slice(s->context, &some, &q->sum.shape, 0, (uint64_t)(share * (double)s->order),
+                          0));
     nfold_status status =
-        nf_pair_prefix(s->context, &window, &p->sum.shape, &some, s->modulus, width - 1);
+        nf_pair_prefix(s->context, &window, &p->sum.shape, &some, s->order, width - 1);
     *whole = window.size == width;
     nf_shape_free(&some);
     nf_shape_free(&window);
@@ -69,13 +70,12 @@ static nfold_status covers(search *s, bool *whole, const group *p, const group *
 }
 
 static nfold_status record(search *s, const group groups[3], uint64_t width) {
-    nf_part window = {.stride = 1}, all = {.stride = 1};
+    nf_part window = {.stride = s->generator}, all = {.stride = s->generator};
     NF_TRY(nf_shape_interval(s->context, &window.shape, 0, width - 1));
-    nfold_status status = nf_shape_interval(s->context, &all.shape, 0, s->modulus - 1);
+    nfold_status status = nf_shape_interval(s->context, &all.shape, 0, s->order - 1);
     if (status == NFOLD_OK) {
         size_t node = nf_trace_merge(s->trace, groups[1].node, groups[2].node, &window, s->modulus);
         nf_trace_merge(s->trace, groups[0].node, node, &all, s->modulus);
-        nf_trace_period(s->trace);
     }
     nf_shape_free(&window.shape);
     nf_shape_free(&all.shape);
@@ -84,49 +84,55 @@ static nfold_status record(search *s, const group groups[3], uint64_t width) {
 
 static nfold_status certify(search *s, bool *whole, group groups[3], double y_wanted) {
     group *y = &groups[0], *p = &groups[1], *q = &groups[2];
-    double m = (double)s->modulus;
+    double m = (double)s->order;
     NF_TRY(grow(s, y, y_wanted));
-    if (!is_grown(y, y_wanted))
+    if (!is_grown(s, y, y_wanted))
         return NFOLD_OK;
-    uint64_t width = nf_max(nf_shape_widest_step(&y->sum.shape), s->modulus - y->sum.shape.last);
+    uint64_t width = nf_max(nf_shape_widest_step(&y->sum.shape), s->order - y->sum.shape.last);
     if ((double)width * y_wanted > OVERSHOOT * m) /* far from evenly spread */
         return NFOLD_OK;
     /* With random sums, a number is missed with probability exp(-pairs / m). */
     double pairs = m * (nf_bit_length(width) * 0.7 + SPARE_REPRESENTATIONS);
     NF_TRY(grow(s, p, sqrt(pairs) / 2));
-    if (!is_grown(p, sqrt(pairs) / 2))
+    if (!is_grown(s, p, sqrt(pairs) / 2))
         return NFOLD_OK;
     double q_wanted = pairs / (double)p->sum.shape.size;
     NF_TRY(grow(s, q, q_wanted));
-    if (!is_grown(q, q_wanted))
+    if (!is_grown(s, q, q_wanted))
         return NFOLD_OK;
     NF_TRY(covers(s, whole, p, q, q_wanted, width));
     return *whole && s->trace ? record(s, groups, width) : NFOLD_OK;
 }
 
-nfold_status nf_saturate(nfold_context *context, bool *whole, const nf_part *parts,
+nfold_status nf_saturate(nfold_context *context, uint64_t *period, const nf_part *parts,
                          const uint64_t *indices, size_t count, uint64_t modulus, nf_trace *trace) {
     nf_policy policy = context->tuning.saturate;
-    *whole = false;
+    *period = modulus;
     if (count < 3 || policy == NF_NEVER || (policy == NF_BY_COST && modulus < NF_SATURATE_FROM))
         return NFOLD_OK;
+    search s = {context, trace, parts, indices, count, modulus, modulus, 1};
+    double choices = 1, reach = 0;
+    for (size_t i = count; i-- > 0 && choices < 0x1p128;) {
+        const nf_part *part = &parts[indices[i]];
+        choices *= (double)part->shape.size;
+        reach += (double)nf_part_span(part);
+        s.generator = nf_gcd(part->stride, s.generator);
+    }
+    s.order = modulus / s.generator;
     /* P and Q take about 2^7 m of the choices. A small Y leaves a window no cheaper than the bits.
      */
-    double m = (double)modulus, choices = 1, reach = 0;
-    for (size_t i = count; i-- > 0 && choices < 0x1p128;) {
-        choices *= (double)parts[indices[i]].shape.size;
-        reach += (double)nf_part_span(&parts[indices[i]]);
-    }
-    double y_wanted = fmin(2 * sqrt(m), choices / (0x1p7 * m));
-    if (policy == NF_BY_COST && (y_wanted < NF_SATURATE_LEAST || reach < 3 * m))
+    double y_wanted = fmin(2 * sqrt((double)s.order), choices / (0x1p7 * (double)s.order));
+    if (policy == NF_BY_COST && (y_wanted < NF_SATURATE_LEAST || reach < 3 * (double)modulus))
         return NFOLD_OK;
-    search s = {context, trace, parts, indices, count, modulus};
     group groups[3] = {0};
-    nfold_status status = certify(&s, whole, groups, fmax(y_wanted, 2));
+    bool whole = false;
+    nfold_status status = certify(&s, &whole, groups, fmax(y_wanted, 2));
     for (size_t i = 0; i < 3; i++)
         nf_shape_free(&groups[i].sum.shape);
-    nf_count(context, NF_COUNT_SATURATIONS, *whole);
-    if (!*whole)
+    nf_count(context, NF_COUNT_SATURATIONS, whole);
+    if (whole)
+        *period = s.generator;
+    else
         nf_trace_reset(trace);
     return status;
 }

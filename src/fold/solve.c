@@ -14,9 +14,7 @@ static nfold_status run_stage(nfold_context *context, nf_stage *stage, const nf_
 static void close_stage(nf_stage *stage) {
     nf_trace_close(&stage->trace);
     nf_shape_free(&stage->sum.shape);
-    for (size_t i = 0; i < stage->count; i++)
-        nf_shape_free(&stage->parts[i].shape);
-    nf_free(stage->parts);
+    nf_parts_free(stage->parts, stage->count);
 }
 
 /* A lift knows no cap, so under one it must be cheap anyway or the cap must spare little. */

@@ -11,11 +11,14 @@ typedef struct nf_merge {
     bool periodic;
 } merge;
 
+/* A certificate's summands are merged once for it, and again, as {0}, in the quotient. */
+enum { SATURATING = 256 };
+
 nfold_status nf_trace_open(nfold_context *context, nf_trace *trace, const nf_part *leaves,
                            size_t count, nf_domain domain) {
     *trace = (nf_trace){.leaves = leaves, .leaf_count = count, .domain = domain};
     trace->small = context->tuning.shrink ? 2 : NF_TRACE_KEEPS;
-    trace->merges = nf_alloc(context, count, sizeof *trace->merges);
+    trace->merges = nf_alloc(context, count + nf_min(count, SATURATING), sizeof *trace->merges);
     return trace->merges ? NFOLD_OK : NFOLD_ERROR_MEMORY;
 }
 

@@ -134,9 +134,8 @@ double nf_scatter_cost(nfold_context *context, const nf_pair *pair) {
     (void)context;
     const nf_shape *a = pair->a;
     uint64_t clusters = nf_min(a->runs + (a->size - a->runs) / 32, a->last / 56 + 1);
+    double each = clusters > a->last / 128 ? NF_COST_SCATTER_CLOSE : NF_COST_SCATTER;
     uint64_t windows = a->last / 64 / NF_SCATTER_WINDOW + 1;
-    return NF_COST_SETUP / 2 + NF_COST_WALK * (double)a->size +
-           NF_COST_WORD * (double)nf_words_through(pair->last) +
-           (NF_COST_SCATTER * (double)clusters + NF_COST_CURSOR * (double)windows) *
-               (double)pair->b->size;
+    return NF_COST_SETUP / 2 + NF_COST_WALK * (double)a->size + nf_tally_cost(pair) +
+           (each * (double)clusters + NF_COST_CURSOR * (double)windows) * (double)pair->b->size;
 }

@@ -148,7 +148,7 @@ static double cost_with(const nf_pair *pair, const nf_shape *bits, const nf_shap
     double per_word = side->size >= (size_t)2 * GROUP_FROM * PHASES && words >= 4 * LEAST_BLOCK
                           ? NF_COST_SHIFT_GROUP
                           : NF_COST_SHIFT_ALONE;
-    return 2 * NF_COST_CALL + NF_COST_WORD * (double)nf_words_through(pair->last) +
+    return 2 * NF_COST_CALL + nf_tally_cost(pair) +
            shifts * (NF_COST_SHIFT_START + per_word * words);
 }
 

@@ -3,7 +3,8 @@
 #ifndef NFOLD_PAIR_TALLY_H
 #define NFOLD_PAIR_TALLY_H
 
-#include "set/shape.h"
+#include "base/costs.h"
+#include "pair/pair.h"
 
 typedef struct {
     uint64_t size, runs, work;
@@ -12,6 +13,13 @@ typedef struct {
 typedef struct {
     _Atomic uint64_t size, runs, work;
 } nf_shared_tally;
+
+/* The cost of the result's words, and of sifting them into an array if they will be mostly empty.
+ */
+static inline double nf_tally_cost(const nf_pair *pair) {
+    double words = (double)pair->last / 64;
+    return words * (NF_COST_WORD + (2 * nf_pair_count(pair) < words ? NF_COST_SIFT : 0));
+}
 
 /* Counts a block. `joins` says that the word before it is finished and is counted too. */
 static inline void nf_tally_block(nf_tally *tally, nf_simd simd, const uint64_t *words,

@@ -11,6 +11,12 @@ nfold_status nf_part_take(nfold_context *context, nf_part *out, nf_shape *shape,
     return status;
 }
 
+void nf_parts_free(nf_part *parts, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        nf_shape_free(&parts[i].shape);
+    nf_free(parts);
+}
+
 nfold_status nf_part_confine(nfold_context *context, nf_part *out, const nf_part *part,
                              uint64_t modulus, uint64_t limit) {
     if (nf_part_span(part) <= (modulus ? modulus - 1 : limit)) {

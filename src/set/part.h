@@ -19,6 +19,9 @@ static inline nf_part nf_part_share(const nf_part *part) {
 /* stride * shape under the largest stride, for a shape that contains 0. Frees the shape. */
 nfold_status nf_part_take(nfold_context *context, nf_part *out, nf_shape *shape, uint64_t stride);
 
+/* Frees `count` parts and their nf_alloc() array. */
+void nf_parts_free(nf_part *parts, size_t count);
+
 /* The part's image in Z_modulus; with modulus 0, its elements up to `limit`. */
 nfold_status nf_part_confine(nfold_context *context, nf_part *out, const nf_part *part,
                              uint64_t modulus, uint64_t limit);

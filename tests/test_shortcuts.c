@@ -1,0 +1,214 @@
+/* The default path's shortcuts: each gives the right answer, and spares the work that it should. */
+#include "support/sets.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+enum { MOST = 20000 };
+
+typedef struct {
+    nfold_context *context;
+    uint64_t modulus, state;
+    nfold_set *sets[MOST];
+    size_t count;
+} sum;
+
+static sum *start(uint64_t modulus) {
+    sum *s = calloc(1, sizeof *s);
+    assert_non_null(s);
+    s->context = test_context(test_tuning());
+    s->modulus = modulus;
+    assert_int_equal(nfold_context_set_memory(s->context, 256 << 20), NFOLD_OK);
+    return s;
+}
+
+static int64_t draw(sum *s, uint64_t bound) { return (int64_t)(nf_random_next(&s->state) % bound); }
+
+static void add_item(sum *s, int64_t item) {
+    s->sets[s->count++] = TEST_SET(s->context, s->modulus, 0, item);
+}
+
+static uint64_t counter(const sum *s, const char *name) {
+    return nfold_context_counter(s->context, name);
+}
+
+static nfold_set *solve(const sum *s, const int64_t *max) {
+    nfold_set *result = NULL;
+    assert_int_equal(nfold_multiple(s->context, &result, s->sets, s->count, s->modulus, 1, max),
+                     NFOLD_OK);
+    return result;
+}
+
+/* The answer by a left fold of plain shift-or, which takes none of the shortcuts. */
+static void assert_plain_answer(const sum *s, const nfold_set *result) {
+    nf_tuning tuning = test_tuning();
+    tuning.method = NF_METHOD_SHIFT;
+    tuning.absorb = NF_ALWAYS;
+    tuning.lift = tuning.saturate = NF_NEVER;
+    nfold_context *plain = test_context(tuning);
+    nfold_set *expected = test_sum_of(plain, s->sets, s->count, s->modulus);
+    assert_true(nfold_set_equal(result, expected));
+    nfold_set_free(expected);
+    nfold_context_free(plain);
+}
+
+static void end(sum *s, nfold_set *result) {
+    nfold_set_free(result);
+    test_free_sets(s->sets, s->count);
+    nfold_context_free(s->context);
+    free(s);
+}
+
+static void assert_witness(const sum *s, int64_t target) {
+    nfold_witness *witness = NULL;
+    assert_int_equal(
+        nfold_multiple_witness(s->context, &witness, s->sets, s->count, s->modulus, 1, target),
+        NFOLD_OK);
+    assert_non_null(witness);
+    nfold_witness_free(witness);
+}
+
+static void scattered_items_fill_a_group_without_its_bits(void **state) {
+    (void)state;
+    sum *s = start(268435459);
+    for (int i = 0; i < 100; i++)
+        add_item(s, draw(s, s->modulus));
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(nfold_set_size(result), s->modulus);
+    assert_int_equal(counter(s, "saturations"), 1);
+    assert_true(counter(s, "peak_memory") < s->modulus / 32);
+    assert_witness(s, 123456789);
+    end(s, result);
+}
+
+static void scattered_items_fill_a_subgroup_without_its_bits(void **state) {
+    (void)state;
+    const uint64_t order = 268435459;
+    sum *s = start(3 * order);
+    add_item(s, 1);
+    for (int i = 0; i < 100; i++)
+        add_item(s, 3 * draw(s, order));
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(nfold_set_size(result), 2 * order);
+    assert_false(nfold_set_contains(result, 5));
+    assert_int_equal(counter(s, "saturations"), 1);
+    assert_witness(s, 123456790);
+    end(s, result);
+}
+
+static void a_bridging_run_leaves_only_the_ends(void **state) {
+    (void)state;
+    sum *s = start(0);
+    for (int i = 0; i < 600; i++)
+        add_item(s, 20 + draw(s, 600));
+    nfold_set *result = solve(s, NULL);
+    assert_true(counter(s, "merges") < s->count / 2);
+    assert_plain_answer(s, result);
+    end(s, result);
+}
+
+static void a_run_at_the_cap_lowers_it(void **state) {
+    (void)state;
+    const int64_t max = 10000;
+    sum *s = start(0);
+    for (int64_t item = 1000; item < max; item += 2)
+        add_item(s, item + (item == 1002));
+    nfold_set *result = solve(s, &max);
+    /* 0, the even numbers from 1000 but 1002 and 2002, 1003, and the odd ones from 2003 but 2005.
+     */
+    assert_int_equal(nfold_set_size(result), 1 + (4501 - 2) + 1 + (3999 - 1));
+    assert_true(counter(s, "merges") < s->count / 4);
+    assert_witness(s, max);
+    end(s, result);
+}
+
+static void odd_items_do_not_spoil_a_stride(void **state) {
+    (void)state;
+    sum *s = start(0);
+    for (int i = 0; i < 3; i++)
+        add_item(s, 1 + 6 * draw(s, 10));
+    for (int i = 0; i < 400; i++)
+        add_item(s, 6 * (1 + draw(s, 300)));
+    nfold_set *result = solve(s, NULL);
+    assert_true(counter(s, "work") < nfold_set_size(result));
+    assert_plain_answer(s, result);
+    end(s, result);
+}
+
+static void an_early_period_spares_the_other_summands(void **state) {
+    (void)state;
+    sum *s = start(500);
+    while (s->count < MOST - 1)
+        add_item(s, 5 * draw(s, 100));
+    add_item(s, 1);
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(nfold_set_size(result), 200);
+    assert_true(counter(s, "merges") < 200);
+    end(s, result);
+}
+
+static void a_sum_that_cannot_wrap_keeps_its_stride(void **state) {
+    (void)state;
+    sum *s = start((1ULL << 62) - 1);
+    for (int i = 31; i < 62; i++)
+        add_item(s, 1LL << i);
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(nfold_set_size(result), 1ULL << 31);
+    assert_true(counter(s, "peak_memory") < 1 << 20);
+    end(s, result);
+}
+
+static nfold_set *random_set(sum *s, size_t count, uint64_t bound, int64_t extra) {
+    int64_t *elements = malloc((count + 1) * sizeof *elements);
+    assert_non_null(elements);
+    for (size_t i = 0; i < count; i++)
+        elements[i] = draw(s, bound);
+    elements[count] = extra;
+    nfold_set *set = test_set_of(s->context, elements, count + 1, s->modulus);
+    free(elements);
+    return set;
+}
+
+static void a_set_plus_itself_takes_half_the_pairs(void **state) {
+    (void)state;
+    const size_t size = 400;
+    sum *s = start(0);
+    s->sets[s->count++] = random_set(s, size - 1, 1ULL << 60, 0);
+    s->sets[s->count++] = nf_set_share(s->sets[0]);
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(nfold_set_size(result), size * (size + 1) / 2);
+    assert_true(counter(s, "work") < size * size * 6 / 10);
+    end(s, result);
+}
+
+static void a_far_element_is_split_off(void **state) {
+    (void)state;
+    sum *s = start(0);
+    s->context->tuning.lift = NF_NEVER;
+    s->sets[s->count++] = random_set(s, 8000, 20000, 1LL << 40);
+    s->sets[s->count++] = random_set(s, 8000, 20000, 0);
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(counter(s, "method_outliers"), 1);
+    assert_int_equal(nfold_set_count_between(result, 1LL << 40, INT64_MAX),
+                     nfold_set_size(s->sets[1]));
+    assert_true(counter(s, "work") < 50 * nfold_set_size(result));
+    end(s, result);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(scattered_items_fill_a_group_without_its_bits),
+        cmocka_unit_test(scattered_items_fill_a_subgroup_without_its_bits),
+        cmocka_unit_test(a_bridging_run_leaves_only_the_ends),
+        cmocka_unit_test(a_run_at_the_cap_lowers_it),
+        cmocka_unit_test(odd_items_do_not_spoil_a_stride),
+        cmocka_unit_test(an_early_period_spares_the_other_summands),
+        cmocka_unit_test(a_sum_that_cannot_wrap_keeps_its_stride),
+        cmocka_unit_test(a_set_plus_itself_takes_half_the_pairs),
+        cmocka_unit_test(a_far_element_is_split_off),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
