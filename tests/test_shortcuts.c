@@ -42,12 +42,11 @@ static nfold_set *solve(const sum *s, const int64_t *max) {
     return result;
 }
 
-/* The answer by a left fold of plain shift-or, which takes none of the shortcuts. */
+/* The answer by a tree of plain shift-or, which takes none of the shortcuts. */
 static void assert_plain_answer(const sum *s, const nfold_set *result) {
     nf_tuning tuning = test_tuning();
     tuning.method = NF_METHOD_SHIFT;
-    tuning.absorb = NF_ALWAYS;
-    tuning.lift = tuning.saturate = NF_NEVER;
+    tuning.absorb = tuning.lift = tuning.saturate = NF_NEVER;
     nfold_context *plain = test_context(tuning);
     nfold_set *expected = test_sum_of(plain, s->sets, s->count, s->modulus);
     assert_true(nfold_set_equal(result, expected));
@@ -89,7 +88,7 @@ static void scattered_items_fill_a_subgroup_without_its_bits(void **state) {
     const uint64_t order = 268435459;
     sum *s = start(3 * order);
     add_item(s, 1);
-    for (int i = 0; i < 100; i++)
+    for (int i = 0; i < 1000; i++)
         add_item(s, 3 * draw(s, order));
     nfold_set *result = solve(s, NULL);
     assert_int_equal(nfold_set_size(result), 2 * order);
@@ -117,11 +116,22 @@ static void a_run_at_the_cap_lowers_it(void **state) {
     for (int64_t item = 1000; item < max; item += 2)
         add_item(s, item + (item == 1002));
     nfold_set *result = solve(s, &max);
-    /* 0, the even numbers from 1000 but 1002 and 2002, 1003, and the odd ones from 2003 but 2005.
+    /* 0, the even numbers from 1000 but 1002, 1003, and the odd ones from 2003 but 2005.
      */
-    assert_int_equal(nfold_set_size(result), 1 + (4501 - 2) + 1 + (3999 - 1));
+    assert_int_equal(nfold_set_size(result), 1 + (4501 - 1) + 1 + (3999 - 1));
     assert_true(counter(s, "merges") < s->count / 4);
     assert_witness(s, max);
+    end(s, result);
+}
+
+static void large_items_share_a_pass_over_the_bits(void **state) {
+    (void)state;
+    const int64_t max = 1 << 22;
+    sum *s = start(0);
+    for (int i = 0; i < 200; i++)
+        add_item(s, max / 32 + draw(s, (uint64_t)max / 2));
+    nfold_set *result = solve(s, &max);
+    assert_in_range(counter(s, "method_shift"), 1, s->count / 3);
     end(s, result);
 }
 
@@ -179,8 +189,8 @@ static void a_set_plus_itself_takes_half_the_pairs(void **state) {
     s->sets[s->count++] = random_set(s, size - 1, 1ULL << 60, 0);
     s->sets[s->count++] = nf_set_share(s->sets[0]);
     nfold_set *result = solve(s, NULL);
-    assert_int_equal(nfold_set_size(result), size * (size + 1) / 2);
     assert_true(counter(s, "work") < size * size * 6 / 10);
+    test_require_sum(s->context, s->sets, 2, 0);
     end(s, result);
 }
 
@@ -204,6 +214,7 @@ int main(void) {
         cmocka_unit_test(scattered_items_fill_a_subgroup_without_its_bits),
         cmocka_unit_test(a_bridging_run_leaves_only_the_ends),
         cmocka_unit_test(a_run_at_the_cap_lowers_it),
+        cmocka_unit_test(large_items_share_a_pass_over_the_bits),
         cmocka_unit_test(odd_items_do_not_spoil_a_stride),
         cmocka_unit_test(an_early_period_spares_the_other_summands),
         cmocka_unit_test(a_sum_that_cannot_wrap_keeps_its_stride),

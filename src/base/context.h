@@ -30,7 +30,7 @@ typedef enum { NF_BY_COST, NF_ALWAYS, NF_NEVER } nf_policy;
 typedef struct {
     nf_method method;   /* used wherever it applies and its memory is within reason */
     nf_simd simd;       /* at most nf_simd_available() */
-    nf_policy absorb;   /* fold summands into the top partial sum; NF_ALWAYS is a left fold */
+    nf_policy absorb;   /* merge summands, in batches, into the top partial sum */
     nf_policy lift;     /* move hidden progressions to their own coordinates */
     nf_policy saturate; /* certify that a sum is the whole group without building it */
     nf_policy tiny;     /* sums that fit a few words skip the driver */

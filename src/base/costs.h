@@ -29,6 +29,7 @@
 #define NF_COST_PLAN_HASHED 400.0 /* a sum found by hashing */
 #define NF_COST_PLAN_SETUP 5e3
 #define NF_COST_ABSORB_FREE 200.0 /* an element of a summand; a tree would cost no less */
+#define NF_COST_BATCH 10e3        /* a merge that is worth sharing among summands */
 #define NF_ABSORB_MERGES 2.0      /* the large merges' worth that absorbing summands may cost */
 #define NF_ABSORB_SLACK 1.25      /* times the mean cost so far, which a summand may cost */
 

@@ -17,6 +17,7 @@ typedef struct {
     nf_trace *trace;
     size_t count;
     uint64_t limit; /* falls as the sums just below the cap are all found */
+    bool batching;  /* the top entry is a few summands that wait to be absorbed together */
     bool finished;  /* the top entry is all that the caller needs */
     nf_stack stack;
     entry entries[NF_STACK_DEPTH];
@@ -111,22 +112,61 @@ static double top_cost(const driver *d) {
     return nf_add_cost(d->context, &top[-1].sum, &top->sum, domain_of(d));
 }
 
+static nfold_status absorb_top(driver *d, double cost) {
+    d->batching = false;
+    d->entries[d->stack.depth - 1].absorbed += cost;
+    return merge_top(d, cost);
+}
+
+/* A pass over a large sum has a cost of its own, which small summands can share. Absorbs the batch
+ * unless the next summand is better added to it first. */
+static nfold_status review_batch(driver *d, const nf_part *next) {
+    const nf_part *batch = &d->entries[d->stack.depth - 1].sum;
+    const nf_part *large = &d->entries[d->stack.depth - 2].sum;
+    double cost = top_cost(d);
+    nf_part summand, both = {0};
+    NF_TRY(nf_part_confine(d->context, &summand, next, d->stack.modulus, d->limit));
+    nfold_status status = NFOLD_OK;
+    if (nf_add_cost(d->context, batch, &summand, domain_of(d)) < NF_PROBE_SHARE * cost ||
+        d->context->tuning.absorb == NF_ALWAYS)
+        status = nf_add(d->context, &both, batch, &summand, domain_of(d));
+    double summands = (double)(d->stack.read - d->stack.entries[d->stack.depth - 1].first);
+    bool joins = both.shape.size > 0 && nf_add_cost(d->context, large, &both, domain_of(d)) <
+                                            cost * (summands + 1) / summands;
+    nf_shape_free(&summand.shape);
+    nf_shape_free(&both.shape);
+    return status != NFOLD_OK || joins ? status : absorb_top(d, cost);
+}
+
+static nfold_status merge_as_due(driver *d) {
+    bool last = d->stack.read == d->count;
+    while (!d->finished && (last ? d->stack.depth > 1 : nf_stack_must_merge(&d->stack))) {
+        d->batching = false;
+        NF_TRY(merge_top(d, top_cost(d)));
+    }
+    return NFOLD_OK;
+}
+
 static nfold_status read_summand(driver *d, const nf_part *part, size_t node) {
+    if (d->batching) {
+        NF_TRY(review_batch(d, part));
+        NF_TRY(merge_as_due(d));
+        if (d->finished)
+            return NFOLD_OK;
+    }
     entry *top = &d->entries[d->stack.depth];
     *top = (entry){.node = node};
     NF_TRY(nf_part_confine(d->context, &top->sum, part, d->stack.modulus, d->limit));
     nf_stack_push(&d->stack, top->sum.shape.size);
-    if (d->stack.depth > 1) {
+    if (d->batching) {
+        NF_TRY(merge_top(d, 0));
+    } else if (d->stack.depth > 1 && !nf_stack_must_merge(&d->stack)) {
         double cost = top->sum.shape.size > 1 ? top_cost(d) : 0;
-        if (!nf_stack_must_merge(&d->stack) && should_absorb(d, cost)) {
-            top->absorbed = cost;
-            NF_TRY(merge_top(d, cost));
-        }
+        d->batching = should_absorb(d, cost);
+        if (d->batching && cost <= (d->context->tuning.absorb == NF_ALWAYS ? 0 : NF_COST_BATCH))
+            NF_TRY(absorb_top(d, cost));
     }
-    bool last = d->stack.read == d->count;
-    while (!d->finished && (last ? d->stack.depth > 1 : nf_stack_must_merge(&d->stack)))
-        NF_TRY(merge_top(d, top_cost(d)));
-    return NFOLD_OK;
+    return merge_as_due(d);
 }
 
 /* Tries the coarsest summands, and then those that lead because they share a subgroup. */
@@ -197,6 +237,7 @@ nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, co
     d.trace = trace;
     d.count = count;
     d.limit = domain.limit;
+    d.batching = false;
     d.finished = domain.modulus == 1;
     nf_stack_init(&d.stack, domain.modulus);
     uint64_t *indices = nf_alloc(context, count, sizeof *indices);

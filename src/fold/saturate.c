@@ -4,18 +4,19 @@
 #include "fold/driver.h"
 
 #include "base/costs.h"
-#include "pair/pair.h"
+#include "pair/shifts.h"
 
 #include <math.h>
 
-enum { OVERSHOOT = 64, SPARE_REPRESENTATIONS = 6 };
+enum { OVERSHOOT = 64, SPARE_REPRESENTATIONS = 6, NARROWEST_SHARE = 4096 };
 
 typedef struct {
     nfold_context *context;
     nf_trace *trace;
     const nf_part *parts;
     const uint64_t *indices;
-    size_t left; /* summands are taken from the end, where the coarsest are */
+    size_t count, left,
+        step; /* taken in scattered order: neighbours are too alike to spread sums */
     uint64_t modulus;
     uint64_t generator, order; /* of the subgroup, in whose units the groups' shapes are */
 } search;
@@ -25,17 +26,19 @@ typedef struct {
     size_t node;
 } group;
 
+static size_t take(search *s) { return s->indices[nf_mul_mod(--s->left, s->step, s->count)]; }
+
 /* Adds summands until there are `wanted` sums. Gives up, with fewer, as soon as sums begin to
  * coincide, so the work is at most a constant times the size of a true partial sum. */
 static nfold_status grow(search *s, group *g, double wanted) {
     if (s->left == 0)
         return NFOLD_OK;
-    g->node = s->indices[--s->left];
+    g->node = take(s);
     g->sum = nf_part_share(&s->parts[g->node]);
     for (double choices = (double)g->sum.shape.size; s->left > 0 &&
                                                      (double)g->sum.shape.size < wanted &&
                                                      choices <= 4 * (double)g->sum.shape.size;) {
-        size_t index = s->indices[--s->left];
+        size_t index = take(s);
         choices *= (double)s->parts[index].shape.size;
         if (choices > OVERSHOOT * wanted)
             break;
@@ -110,14 +113,24 @@ nfold_status nf_saturate(nfold_context *context, uint64_t *period, const nf_part
     *period = modulus;
     if (count < 3 || policy == NF_NEVER || (policy == NF_BY_COST && modulus < NF_SATURATE_FROM))
         return NFOLD_OK;
-    search s = {context, trace, parts, indices, count, modulus, modulus, 1};
+    search s = {.context = context,
+                .trace = trace,
+                .parts = parts,
+                .modulus = modulus,
+                .generator = modulus};
     double choices = 1, reach = 0;
-    for (size_t i = count; i-- > 0 && choices < 0x1p128;) {
-        const nf_part *part = &parts[indices[i]];
-        choices *= (double)part->shape.size;
+    uint64_t narrowest = nf_part_span(&parts[indices[count - 1]]) / NARROWEST_SHARE;
+    for (; s.count < count; s.count++) { /* from the end, where the coarsest are */
+        const nf_part *part = &parts[indices[count - 1 - s.count]];
+        if (nf_part_span(part) < narrowest && choices >= 0x1p128)
+            break;
+        choices = fmin(choices * (double)part->shape.size, 0x1p128);
         reach += (double)nf_part_span(part);
         s.generator = nf_gcd(part->stride, s.generator);
     }
+    s.indices = indices + (count - s.count);
+    s.left = s.count;
+    s.step = nf_scattered_step(s.count);
     s.order = modulus / s.generator;
     /* P and Q take about 2^7 m of the choices. A small Y leaves a window no cheaper than the bits.
      */
