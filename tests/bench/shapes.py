@@ -39,8 +39,8 @@ def outlier_set(s: Settings) -> Input:
 
 
 def outlier_items(s: Settings) -> Input:
-    """400 items below 2000, and 4 near 10^15"""
-    return Input(0, items(s.random, s.times(400), 1, 2000) + items(s.random, 4, 10**14, 10**15))
+    """250 items below 2000, and 4 near 10^15"""
+    return Input(0, items(s.random, s.times(250), 1, 2000) + items(s.random, 4, 10**14, 10**15))
 
 
 def outlier_elements(s: Settings) -> Input:
@@ -61,8 +61,8 @@ def rank_4_sets(s: Settings) -> Input:
 
 
 def rank_6_pair(s: Settings) -> Input:
-    """2 sets of 5000 points of a hidden cube of rank 6 and side 6"""
-    return Input(MERSENNE, Box.hidden(s.random, 6, 6).subsets(s.random, 2, s.times(5000)))
+    """2 sets of 3500 points of a hidden cube of rank 6 and side 6"""
+    return Input(MERSENNE, Box.hidden(s.random, 6, 6).subsets(s.random, 2, s.times(3500)))
 
 
 def rank_12_sets(s: Settings) -> Input:
@@ -95,8 +95,8 @@ def many_variables(s: Settings) -> Input:
 
 
 def many_factors(s: Settings) -> Input:
-    """40 polynomials of 5 terms in 3 variables of degree below 5, with 20 bits a variable"""
-    return Input(0, Box(variables(3, 20), 5, MERSENNE).subsets(s.random, s.times(40, 3), 5))
+    """28 polynomials of 5 terms in 3 variables of degree below 5, with 20 bits a variable"""
+    return Input(0, Box(variables(3, 20), 5, MERSENNE).subsets(s.random, s.times(28, 3), 5))
 
 
 def huge_items(s: Settings) -> Input:
@@ -115,8 +115,8 @@ def few_large_items(s: Settings) -> Input:
 
 
 def near_multiples(s: Settings) -> Input:
-    """90 items within 40 of one of the first 40 multiples of 10^12"""
-    grid = Box([1, 10**12], 40, MERSENNE).subsets(s.random, s.times(90, 2), 1)
+    """60 items within 40 of one of the first 40 multiples of 10^12"""
+    grid = Box([1, 10**12], 40, MERSENNE).subsets(s.random, s.times(60, 2), 1)
     return Input(0, [[0, 10**12 + item] for item, in grid])
 
 
