@@ -49,14 +49,16 @@ static void require_at_most(fuzz_run *run, nf_counter counter, nf_u128 bound) {
     REQUIRE(counted <= bound);
 }
 
-/* Work per element and level. A transform point costs as much as hundreds of shifted words, and a
+/* Work per element and level. A hashed sum costs as much as thousands of shifted words, and a
  * chooser may rightly trade one for the other. */
-enum { WORK_FACTOR = 512, WORK_SLACK = 1 << 16 };
+enum { WORK_FACTOR = 2048, WORK_SLACK = 1 << 16 };
 
 void fuzz_require_thrift(fuzz_run *run, const nfold_set *sum, nfold_set *const *summands,
                          size_t count) {
     const nf_tuning *tuning = &run->context->tuning;
     nf_u128 size = nfold_set_size(sum);
+    if (size == 0) /* and so bounds no partial sum */
+        return;
     for (size_t i = 0; i < count; i++)
         size += nfold_set_size(summands[i]);
     uint64_t levels = nf_bit_length(count) + 1;
@@ -65,10 +67,12 @@ void fuzz_require_thrift(fuzz_run *run, const nfold_set *sum, nfold_set *const *
         require_at_most(run, NF_COUNT_ELEMENTS, 16 * levels * (size + 1));
         return;
     }
-    /* Between reductions a level of the tree holds at most the sum and its leaves, and reductions
-     * halve the sum. */
-    if (tuning->absorb == NF_NEVER && tuning->lift == NF_NEVER)
-        require_at_most(run, NF_COUNT_ELEMENTS, 4 * levels * size);
+    /* Over the integers a level of the tree holds at most the sum and its leaves. In Z_m that is
+     * so between reductions, which halve the sum. */
+    if (tuning->absorb == NF_NEVER && test_faults_counted(&run->faults, NF_COUNT_LIFTS) == 0)
+        require_at_most(run, NF_COUNT_ELEMENTS,
+                        nfold_set_modulus(sum) ? 4 * size * levels
+                                               : (nf_u128)levels * nfold_set_size(sum) + count);
     bool forced = tuning->method != NF_METHOD_AUTO || tuning->absorb == NF_ALWAYS ||
                   tuning->lift == NF_ALWAYS || tuning->saturate == NF_ALWAYS || tuning->shrink;
     if (!forced && run->faults.kind != TEST_FAULT_BUDGET)

@@ -34,6 +34,9 @@ fuzz_settings fuzz_decode_settings(fuzz_input *input) {
     settings.seed = fuzz_below(&head, 256);
     unsigned fault = fuzz_choice(&head, 16);
     settings.fault = fault < TEST_FAULT_KINDS ? fault : TEST_FAULT_NONE;
+    /* Turned one by one, the settings would seldom all be those that users have. */
+    if (fuzz_one_in(&head, 5))
+        settings.tuning = test_tuning();
     /* The budgets that tell run from about a kibibyte to a few mebibytes. */
     settings.first_point = settings.last_point =
         fault == TEST_FAULT_BUDGET ? 28 + fuzz_below(&head, 40) : 1 + fuzz_up_to(&head, 255);

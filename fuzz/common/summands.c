@@ -1,6 +1,8 @@
 #include "common/summands.h"
 
-fuzz_gauge fuzz_gauge_new(uint64_t modulus, size_t pairs) {
+fuzz_gauge fuzz_gauge_new(const fuzz_run *run, uint64_t modulus, size_t pairs) {
+    if (run->context->algorithm != NFOLD_ALGORITHM_AUTO)
+        pairs = nf_min(pairs, run->context->tuning.shrink ? 200 : 1500);
     modulus = modulus ? modulus : FUZZ_LAST_PRIME;
     return (fuzz_gauge){modulus, ref_set_of(&(int64_t){0}, 1, modulus), pairs, 4 * pairs};
 }
@@ -25,12 +27,12 @@ void fuzz_decode_summands(fuzz_run *run, fuzz_summands *out, size_t most, size_t
                                                  : 2 + fuzz_up_to(&run->input, most - 2);
     /* A crowd of summands would need more bytes than the fuzzer can steer. */
     fuzz_input noise = fuzz_noise(&run->input);
-    fuzz_gauge gauge = fuzz_gauge_new(modulus, pairs);
+    fuzz_gauge gauge = fuzz_gauge_new(run, modulus, pairs);
     out->modulus = modulus;
     for (out->count = 0; out->count < wanted; out->count++) {
         ref_set list = fuzz_decode_elements(out->count < 8 ? &run->input : &noise, &universe);
         /* A summand that is too large is cut down, unless nothing of interest would be left. */
-        size_t room = pairs / nf_max(gauge.sum.size, 1);
+        size_t room = gauge.most_pairs / nf_max(gauge.sum.size, 1);
         if (room >= 3)
             list.size = nf_min(list.size, room);
         if (!fuzz_gauge_add(&gauge, list)) {

@@ -11,8 +11,9 @@ typedef struct {
     size_t most_pairs, pairs_left;
 } fuzz_gauge;
 
-/* Allows `pairs` pairs for one summand, and a few times as many for all. */
-fuzz_gauge fuzz_gauge_new(uint64_t modulus, size_t pairs);
+/* Allows `pairs` pairs for one summand, and a few times as many for all; fewer if the run's
+ * algorithm is one of the paper's, which are slower. */
+fuzz_gauge fuzz_gauge_new(const fuzz_run *run, uint64_t modulus, size_t pairs);
 
 /* Returns false, adding nothing, if the summand would take too many. */
 bool fuzz_gauge_add(fuzz_gauge *gauge, ref_set summand);

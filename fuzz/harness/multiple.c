@@ -8,8 +8,8 @@
 enum { MOST_PAIRS = 8000, MOST_WORK = 1 << 20 };
 
 /* How many times, up to `wanted`, the reference can afford to add the summands. */
-static uint64_t affordable(const fuzz_summands *in, uint64_t wanted) {
-    fuzz_gauge gauge = fuzz_gauge_new(in->modulus, MOST_PAIRS / 4);
+static uint64_t affordable(const fuzz_run *run, const fuzz_summands *in, uint64_t wanted) {
+    fuzz_gauge gauge = fuzz_gauge_new(run, in->modulus, MOST_PAIRS / 4);
     uint64_t added = 0;
     while (added < wanted * in->count && fuzz_gauge_add(&gauge, in->lists[added % in->count]))
         added++;
@@ -35,7 +35,8 @@ static void require_witness(fuzz_run *run, const fuzz_summands *in, uint64_t tim
 }
 
 static void few_times(fuzz_run *run, const fuzz_summands *in) {
-    uint64_t times = affordable(in, fuzz_one_in(&run->input, 3) ? 1 : fuzz_up_to(&run->input, 100));
+    uint64_t times =
+        affordable(run, in, fuzz_one_in(&run->input, 3) ? 1 : fuzz_up_to(&run->input, 100));
     ref_set expected;
     bool fits = ref_multiple(&expected, in->lists, in->count, in->modulus, times, NULL);
     int64_t cap = fuzz_decode_cap(&run->input, expected);

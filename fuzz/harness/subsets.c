@@ -24,7 +24,7 @@ static void decode_items(fuzz_run *run, question *q) {
     uint64_t most_copies = fuzz_one_in(input, 2) ? fuzz_up_to(input, 70) : 0;
     bool signs = fuzz_one_in(input, 3), room = true;
     fuzz_input noise = fuzz_noise(input);
-    fuzz_gauge gauge = fuzz_gauge_new(q->modulus, 4000);
+    fuzz_gauge gauge = fuzz_gauge_new(run, q->modulus, 4000);
     for (size_t i = 0; room && i < list.count; i++) {
         int64_t item = signs && fuzz_one_in(&noise, 2) ? ~list.at[i] : list.at[i];
         ref_set choice = ref_set_of((int64_t[]){0, item}, 2, 0);
@@ -56,7 +56,7 @@ static void decode_few_items(fuzz_run *run, question *q) {
 static void decode_generators(fuzz_run *run, question *q) {
     fuzz_input *input = &run->input;
     uint64_t unit = 1 + (fuzz_one_in(input, 2) ? fuzz_up_to(input, INT64_MAX / 4096) : 0);
-    uint64_t least = 1 + fuzz_up_to(input, 40);
+    uint64_t least = 1 + fuzz_up_to(input, 24);
     if (q->modulus) {
         uint64_t order = 1 + fuzz_below(input, 2 * MOST_ROUNDS);
         while (q->modulus % order)
@@ -74,9 +74,7 @@ static void decode_generators(fuzz_run *run, question *q) {
         q->items[i] -= fuzz_one_in(input, 4) ? (int64_t)q->modulus : 0;
     }
     if (!q->modulus) {
-        q->cap = (int64_t)fuzz_below(input, unit * least *
-                                                (1 + fuzz_up_to(input, many ? 3 : MOST_ROUNDS))) -
-                 1;
+        q->cap = (int64_t)fuzz_below(input, unit * least * (many ? 4 : MOST_ROUNDS)) - 1;
         q->max = &q->cap;
     }
 }
@@ -119,10 +117,15 @@ void fuzz_subsets(fuzz_run *run) {
     question q = {.modulus = fuzz_decode_modulus(run),
                   .flags = (nonempty ? NFOLD_SUBSETS_NONEMPTY : 0) |
                            (unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0)};
+    /* In Z_m, unbounded sums are just a subgroup. */
+    if (unbounded && run->context->algorithm != NFOLD_ALGORITHM_PRIME &&
+        !fuzz_one_in(&run->input, 4))
+        q.modulus = 0;
     if (unbounded)
         decode_generators(run, &q);
     else
         (fuzz_one_in(&run->input, 3) ? decode_few_items : decode_items)(run, &q);
+    FUZZ_SHOW(q.modulus);
     fuzz_show_list("items", q.items, q.count);
     fuzz_show_list("flags, max", (int64_t[]){q.flags, q.cap}, q.max ? 2 : 1);
     ref_set expected;
