@@ -10,7 +10,7 @@ static const int64_t TRILLION = 1000000000000;
 static void assert_written(nfold_context *context, nfold_set *set, nfold_format format,
                            const char *expected) {
     buffer b = written(context, set, format);
-    assert_string_equal(b.text, expected);
+    assert_string_equal(b.length ? b.text : "", expected);
     free(b.text);
     nfold_set_free(set);
 }
@@ -25,6 +25,10 @@ static nfold_set *complement_of(nfold_context *context, nfold_set *set, const in
 /* Returns the length of the text. */
 static size_t check_round_trip(nfold_context *context, const nfold_set *set, nfold_format format) {
     buffer b = written(context, set, format);
+    if (format != NFOLD_FORMAT_JSON && nfold_set_size(set) == 0) {
+        assert_int_equal(b.length, 0);
+        return 0;
+    }
     nfold_set **sets = NULL;
     size_t count = 0;
     uint64_t modulus = format == NFOLD_FORMAT_JSON ? 0 : nfold_set_modulus(set);
@@ -67,7 +71,7 @@ static void writes_each_format(void **state) {
     nfold_context *c = *state;
     assert_written(c, TEST_SET(c, 0, 5, -2, 4), NFOLD_FORMAT_ELEMENTS, "-2\n4\n5\n");
     assert_written(c, TEST_SET(c, 0, 5, -2, 4), NFOLD_FORMAT_RANGES, "-2\n4..5\n");
-    assert_written(c, test_set_of(c, NULL, 0, 0), NFOLD_FORMAT_ELEMENTS, "{}\n");
+    assert_written(c, test_set_of(c, NULL, 0, 0), NFOLD_FORMAT_ELEMENTS, "");
     assert_written(c, TEST_SET(c, 12, 0, 1, 5, 6, 7, 11), NFOLD_FORMAT_JSON,
                    "{\"format\":\"nfold-set\",\"version\":1,\"modulus\":12,\"size\":6,"
                    "\"period\":6,\"runs\":[[0,1],[5,5]]}\n");

@@ -52,14 +52,15 @@ void fuzz_require_set_returns(fuzz_run *run, const nfold_set *set, nfold_format 
     FUZZ_TRY(run, format, nfold_write_set(run->context, collect, emptied(&text), set, format))
     if (nfold_set_size(set) <= MOST_LISTED || run->faults.status != NFOLD_ERROR_WRITE)
         REQUIRE_OK(run->context, run->faults.status);
-    if (run->faults.status == NFOLD_OK && format <= NFOLD_FORMAT_JSON) {
+    bool no_lines = format < NFOLD_FORMAT_JSON && nfold_set_size(set) == 0;
+    if (run->faults.status == NFOLD_OK && format <= NFOLD_FORMAT_JSON && !no_lines) {
         fuzz_sets back =
             fuzz_read_sets(run, text.bytes, text.length, nfold_set_modulus(set), NFOLD_LAYOUT_AUTO);
         REQUIRE_OK(run->context, run->faults.status);
         REQUIRE(back.count == 1 && nfold_set_equal(back.sets[0], set));
         fuzz_free_sets(back);
     }
-    REQUIRE(text.length > 0 || run->faults.status != NFOLD_OK);
+    REQUIRE((text.length == 0) == no_lines || run->faults.status != NFOLD_OK);
     free(text.bytes);
 }
 

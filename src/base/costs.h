@@ -33,7 +33,8 @@
 #define NF_ABSORB_MERGES 2.0      /* the large merges' worth that absorbing summands may cost */
 #define NF_ABSORB_SLACK 1.25      /* times the mean cost so far, which a summand may cost */
 
-/* A method that a test forces may cost this many times the best one, and this much more. */
+/* A method that a test or the budget forces may cost this many times the best one, and this much
+ * more. */
 #define NF_FORCE_FACTOR 300.0
 #define NF_COST_FORCE 2e6
 

@@ -227,8 +227,8 @@ NFOLD_API nfold_status nfold_sum_within(nfold_context *context, nfold_set **out,
  *
  * A witness is a list of terms (position, element, count), ordered by position and then element,
  * whose products element * count add up to the target (modulo m). It is checked before it is
- * returned, and does not depend on the context's settings. If the target is not a sum, the call
- * succeeds and stores NULL. */
+ * returned, and does not depend on the context's settings; a later release may find another. If the
+ * target is not a sum, the call succeeds and stores NULL. */
 
 /* For nfold_multiple(), or with `times` = 1 for nfold_sum(). A term's element belongs to
  * summands[position], and the counts at each position add up to `times`. */
@@ -338,7 +338,8 @@ NFOLD_API const char *nfold_context_note(const nfold_context *context);
 /* Releases an array that a reader returned. */
 NFOLD_API void nfold_array_free(void *array);
 
-/* The readers take back the first three formats; in the first two the empty set is "{}". */
+/* The readers take back the first three formats, except that in the first two the empty set has no
+ * lines, and they refuse empty text. */
 NFOLD_API nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
                                        const nfold_set *set, nfold_format format);
 

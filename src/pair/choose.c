@@ -101,7 +101,12 @@ static nfold_status by_cost(nfold_context *context, nf_shape *out, nf_pair *pair
         if (!done && best.method != NF_METHOD_SHIFT)
             NF_TRY(attempt(context, out, &done, NF_METHOD_SHIFT, pair, best.cost));
     }
-    return done ? NFOLD_OK : run(context, out, best.method, pair);
+    nfold_status status = done ? NFOLD_OK : run(context, out, best.method, pair);
+    /* Tables that outgrow the budget leave the sorted windows, which need little but the result. */
+    if (status == NFOLD_ERROR_MEMORY && best.method == NF_METHOD_HASHED &&
+        nf_pairs_cost(context, pair) < NF_FORCE_FACTOR * best.cost)
+        return run(context, out, NF_METHOD_PAIRS, pair);
+    return status;
 }
 
 /* A forced method gives way where it would take far longer than the best one. */

@@ -22,7 +22,8 @@ double nf_pair_cost(nfold_context *context, const nf_shape *a, const nf_shape *b
 double nf_pair_transform_cost(const nf_shape *a, const nf_shape *b, uint64_t modulus,
                               uint64_t limit);
 
-/* A sum as methods receive it. The shapes have any form, and 1 <= b->size <= a->size. */
+/* A sum as methods receive it. The shapes have any form, 1 <= b->size <= a->size, and no
+ * element is above `last`, except for nf_pair_prefix(). */
 typedef struct {
     const nf_shape *a, *b;
     uint64_t modulus; /* 0 if no sum wraps around */

@@ -80,8 +80,6 @@ nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *u
         nf_write_plot(&out, set);
     else if (format != NFOLD_FORMAT_ELEMENTS && format != NFOLD_FORMAT_RANGES)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "unknown format %d", (int)format);
-    else if (nfold_set_size(set) == 0) /* no output at all would not read back */
-        nf_print(&out, "{}\n");
     else if (format == NFOLD_FORMAT_ELEMENTS)
         write_elements(&out, set);
     else

@@ -88,7 +88,8 @@ class Views(Case):
     def test_output_reads_back(self):
         for view in ("elements", "ranges", "json"):
             self.prints(f"nfold sum '{{-3..-1,4}}' --format={view} | nfold sum", "-3|-2|-1|4")
-            self.prints(f"nfold sum '{{}}' --format={view} | nfold sum --count", "0")
+            self.prints(f"nfold sum '{{}}' --format={view} | wc -l", str(int(view == "json")))
+        self.prints("nfold sum '{}' --format=json | nfold sum --count", "0")
 
     def test_json_carries_its_modulus(self):
         self.shell("nfold sum -m 6e12 '{1..6e12:6}' --format=json > a")
