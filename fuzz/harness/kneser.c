@@ -134,6 +134,7 @@ void fuzz_kneser(fuzz_run *run) {
     run->faults.work_limit = context->tuning.shrink ? MOST_WORK / 16 : MOST_WORK;
     nfold_set *sum = try_sum(run, &in);
     if (sum) {
+        context->budget *= 2; /* the sum may have taken all of it */
         fuzz_require_thrift(run, sum, in.sets, in.count);
         fuzz_require_kneser(run, sum, in.sets, in.count);
         /* The second sum goes the default way, so that it also judges a forced method. */

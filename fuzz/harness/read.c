@@ -4,12 +4,16 @@
 
 #include <string.h>
 
+enum { MOST_BYTES = 4 << 20 };
+
 static bool was_read(fuzz_run *run) {
     nfold_status status = run->faults.status;
     REQUIRE(status == NFOLD_OK || status == NFOLD_ERROR_SYNTAX || status == NFOLD_ERROR_OVERFLOW ||
             status == NFOLD_ERROR_LIMIT || status == NFOLD_ERROR_MEMORY);
     REQUIRE(!strpbrk(nfold_context_message(run->context), "\r\n"));
     REQUIRE(!strpbrk(nfold_context_note(run->context), "\r\n"));
+    /* What was read may have taken all of the budget, and the checks need some. */
+    run->context->budget += MOST_BYTES;
     return status == NFOLD_OK;
 }
 
@@ -64,7 +68,7 @@ void fuzz_read(fuzz_run *run) {
     nfold_format format = fuzz_choice(&run->input, NFOLD_FORMAT_SVG + 1);
     const char *text = run->input.left ? (const char *)run->input.bytes : "";
     /* A few bytes can name a range of any length, so a small budget keeps a run short. */
-    REQUIRE_OK(run->context, nfold_context_set_memory(run->context, 2 << 20));
+    REQUIRE_OK(run->context, nfold_context_set_memory(run->context, MOST_BYTES));
     if (reader == 3)
         read_vector(run, text, run->input.left, modulus, layout % 2);
     else if (reader == 2)

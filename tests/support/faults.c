@@ -44,7 +44,8 @@ static bool progress(void *user, double fraction) {
     /* With tiny blocks a call may start thousands of threads, which sanitizers make slow. */
     if (faults->context->counters[NF_COUNT_THREADS] >= MOST_THREADS)
         faults->context->tuning.fail_threads = true;
-    if (faults->work_limit && test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit)
+    if (faults->out && faults->work_limit &&
+        test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit)
         return false;
     return !fires(faults, TEST_FAULT_CANCEL);
 }
@@ -81,7 +82,8 @@ void test_faults_begin(test_faults *faults, const void *out, size_t out_size) {
     arm(faults, faults->first);
 }
 
-bool test_faults_again(test_faults *faults, nfold_status status) {
+/* Whether a fault ended the attempt. */
+static bool judge(test_faults *faults, nfold_status status) {
     nfold_context *context = faults->context;
     if (faults->armed && faults->kind == TEST_FAULT_BUDGET)
         faults->fired = status == NFOLD_ERROR_MEMORY;
@@ -93,12 +95,19 @@ bool test_faults_again(test_faults *faults, nfold_status status) {
         REQUIRE(memcmp(faults->out, faults->out_before, faults->out_size) == 0);
         REQUIRE(faults->live == faults->live_before);
     }
-    if (!faults->fired)
-        return false;
-    if (faults->kind == TEST_FAULT_CANCEL)
+    if (faults->fired && faults->kind == TEST_FAULT_CANCEL) {
         REQUIRE_STATUS(context, status, NFOLD_ERROR_CANCELLED);
-    else if (status != NFOLD_ERROR_MEMORY)
-        return false; /* The call did without that block; its caller checks the answer. */
+        return true;
+    }
+    /* A call may do without a block; its caller then checks the answer. */
+    return faults->fired && status == NFOLD_ERROR_MEMORY;
+}
+
+bool test_faults_again(test_faults *faults, nfold_status status) {
+    if (!judge(faults, status)) {
+        faults->out = NULL;
+        return false;
+    }
     faults->survived++;
     arm(faults, faults->point + 1);
     return true;

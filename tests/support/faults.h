@@ -27,7 +27,7 @@ typedef struct {
     size_t point, events;
     bool armed, fired;
     uint64_t live_before, usual_budget, counters_before[NF_COUNTERS];
-    const void *out;
+    const void *out; /* NULL between calls */
     size_t out_size;
     unsigned char out_before[64];
 } test_faults;
