@@ -11,7 +11,7 @@ target_include_directories(nfold_cases INTERFACE .)
 target_include_directories(nfold_cases SYSTEM PUBLIC ${JANSSON_INCLUDE_DIR})
 target_link_libraries(nfold_cases PUBLIC nfold_static ${JANSSON_LIBRARY} PRIVATE nfold_warnings)
 
-add_executable(nfold-check judge.c main.c options.c process.c select.c shrink.c)
+add_executable(nfold-check judge.c main.c options.c process.c select.c shrink.c workers.c)
 target_link_libraries(nfold-check PRIVATE nfold_cases nfold_warnings)
 
 # Both paths are relative to the program, so an installation can be moved.

@@ -1,5 +1,6 @@
 /* nfold-check: runs the selected cases and reports on them. */
 #include "shrink.h"
+#include "workers.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -66,8 +67,8 @@ static void explain(nfold_context *context, const char *margin, const tally *res
     case_free(&small);
 }
 
-static void run_case(tally *results, const check_case *question, const check_options *options) {
-    check_verdict verdict = judge(&options->program, question);
+static void record(tally *results, const check_case *question, check_verdict verdict,
+                   const check_options *options) {
     bool agrees = verdict.kind == VERDICT_AGREES;
     results->passed += agrees;
     results->failed += !agrees;
@@ -88,13 +89,15 @@ static void run_case(tally *results, const check_case *question, const check_opt
 static bool run_all(nfold_context *context, const case_list *cases, const check_options *options) {
     const char *margin = options->tap ? "# " : "";
     tally results = {0};
+    worker_pool pool = {.program = &options->program, .cases = cases, .jobs = options->jobs};
     size_t done = 0;
     while (done < cases->size && results.timeouts < MOST_TIMEOUTS &&
            !(options->fail_fast && results.failed)) {
         if (options->tap && done == 0)
             printf("TAP version 13\n1..%zu\n", cases->size);
-        run_case(&results, &cases->at[done++], options);
+        record(&results, &cases->at[done++], pool_next(&pool), options);
     }
+    pool_stop(&pool);
     for (size_t i = done; options->tap && i < cases->size; i++)
         printf("ok %zu - %s # SKIP the run was stopped\n", i + 1, cases->at[i].id);
     if (done < cases->size && results.timeouts == MOST_TIMEOUTS)

@@ -1,13 +1,15 @@
 #include "options.h"
 
 #include "vectors.h"
+#include "workers.h"
 
 #include <getopt.h>
 #include <inttypes.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_RANDOM_CASES = 1000000, MOST_SECONDS = 1000000 };
+enum { MOST_RANDOM_CASES = 1000000, MOST_SECONDS = 1000000, USUAL_JOBS = 4 };
 
 static const char help[] =
     "usage: nfold-check [OPTIONS] -- COMMAND...\n"
@@ -26,6 +28,7 @@ static const char help[] =
     "  --vectors PATH       a file or folder of vectors instead of the installed ones\n"
     "  --timeout SECONDS    for each case (default 5); the third time-out ends the run\n"
     "  --shrink SECONDS     for shrinking the first failure (default 15; 0 for none)\n"
+    "  --jobs N             cases at a time (default: one for each processor, at most 4)\n"
     "  --fail-fast          stop at the first failure\n"
     "  --tap                report in the Test Anything Protocol\n"
     "  --list               print the id and tag of each selected case; needs no COMMAND\n"
@@ -88,21 +91,14 @@ static _Noreturn void finish(void) {
 }
 
 static const struct option known[] = {
-    {"tag", required_argument, NULL, 't'},
-    {"skip-tag", required_argument, NULL, 'x'},
-    {"id", required_argument, NULL, 'i'},
-    {"max-modulus", required_argument, NULL, 'm'},
-    {"random", required_argument, NULL, 'r'},
-    {"seed", required_argument, NULL, 's'},
-    {"vectors", required_argument, NULL, 'v'},
-    {"timeout", required_argument, NULL, 'T'},
-    {"shrink", required_argument, NULL, 'S'},
-    {"fail-fast", no_argument, NULL, 'f'},
-    {"tap", no_argument, NULL, 'p'},
-    {"list", no_argument, NULL, 'l'},
-    {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},
-    {NULL, 0, NULL, 0},
+    {"tag", required_argument, NULL, 't'},     {"skip-tag", required_argument, NULL, 'x'},
+    {"id", required_argument, NULL, 'i'},      {"max-modulus", required_argument, NULL, 'm'},
+    {"random", required_argument, NULL, 'r'},  {"seed", required_argument, NULL, 's'},
+    {"vectors", required_argument, NULL, 'v'}, {"timeout", required_argument, NULL, 'T'},
+    {"shrink", required_argument, NULL, 'S'},  {"fail-fast", no_argument, NULL, 'f'},
+    {"tap", no_argument, NULL, 'p'},           {"list", no_argument, NULL, 'l'},
+    {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'V'},
+    {"jobs", required_argument, NULL, 'j'},    {NULL, 0, NULL, 0},
 };
 
 static void apply(check_options *out, int letter, const char *option, char *value,
@@ -123,6 +119,9 @@ static void apply(check_options *out, int letter, const char *option, char *valu
         break;
     case 's':
         out->seed = count_of(option, value, UINT64_MAX);
+        break;
+    case 'j':
+        out->jobs = count_of(option, value, MOST_JOBS);
         break;
     case 'v':
         add_word(&out->vectors, value);
@@ -160,6 +159,11 @@ void options_parse(check_options *out, int argc, char **argv) {
     for (int letter, index = 0, at = optind;
          (letter = getopt_long(argc, argv, "+:h", known, &index)) != -1; at = optind)
         apply(out, letter, known[index].name, optarg, argv[at]);
+    cpu_set_t processors;
+    if (out->jobs == 0 && sched_getaffinity(0, sizeof processors, &processors) == 0) {
+        int count = CPU_COUNT(&processors);
+        out->jobs = (uint64_t)(count < USUAL_JOBS ? count : USUAL_JOBS);
+    }
     out->program.command = argv + optind;
     if (optind == argc && !out->list)
         check_die("no program to test: nfold-check [OPTIONS] -- COMMAND...");

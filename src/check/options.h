@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     check_program program;
     word_list vectors, tags, skipped_tags, ids;
-    uint64_t max_modulus, random, seed;
+    uint64_t max_modulus, random, seed, jobs;
     double shrink_time;
     bool tap, fail_fast, list;
 } check_options;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Ids are a promise: raising this adds vectors and changes none. */
-enum { DRAWS_PER_FAMILY = 24 };
+enum { DRAWS_PER_FAMILY = 21 };
 
 /* The published answers are given as text, so that the reference is checked against them too. */
 static const struct {

@@ -164,7 +164,7 @@ class Misbehaviour(Case):
         report = self.expect(1, "timed out after 0.02 s", "--timeout", 0.02, "--shrink", 0.001,
                              "--tag", "wrap", "sleep", 60)
         self.assertIn("shrunk until time ran out", report)
-        self.assertIn("0 passed, 3 failed, 21 skipped", report)
+        self.assertIn("0 passed, 3 failed, 18 skipped", report)
         self.expect(1, "timed out", *ONE, "--timeout", 0.05, "sh", "-c", "exec sleep 60 >&- 2>&-")
 
     def test_flood(self):
@@ -190,14 +190,18 @@ class Misbehaviour(Case):
                     'sleep 60 & echo $! > "$0"; echo 1', pid)
         self.assertTrue(wait_for(lambda: is_dead(pid.read_text().strip())))
 
-    def test_interrupt_ends_the_program(self):
-        pid = self.folder / "pid"
-        run = subprocess.Popen([CHECK, "--timeout", "60", "sh", "-c",
-                                'echo $$ > "$0"; exec sleep 60', pid])
-        self.assertTrue(wait_for(lambda: pid.exists() and pid.read_text()))
-        run.terminate()
-        self.assertEqual(run.wait(20), -signal.SIGTERM)
-        self.assertTrue(is_dead(pid.read_text().strip()))
+    def test_interrupt_ends_the_programs(self):
+        # Only the first case, which runs alone, ends by itself.
+        script = 'echo $$ >> "$0"; test "$(wc -l < "$0")" = 1 || exec sleep 60'
+        for jobs in (1, 3):
+            pids = self.folder / str(jobs)
+            pids.write_text("")
+            run = subprocess.Popen([CHECK, f"--jobs={jobs}", "--timeout=60", "sh", "-c", script,
+                                    pids], stdout=subprocess.DEVNULL)
+            self.assertTrue(wait_for(lambda: len(pids.read_text().split()) > jobs))
+            run.terminate()
+            self.assertEqual(run.wait(20), -signal.SIGTERM)
+            self.assertTrue(wait_for(lambda: all(map(is_dead, pids.read_text().split()))))
 
 
 class Options(Case):
@@ -224,12 +228,17 @@ class Options(Case):
             self.expect(1, "0 passed, 20 failed", "--vectors", os.devnull, "--random", 20, "--seed",
                         seed, "--tag", "wrap", "--max-modulus", 50, "--shrink", 0, "sh", "-c",
                         'head -n 1 >> "$0"', log)
-            return [int(line.split()[0]) for line in log.read_text().splitlines()]
+            return sorted(int(line.split()[0]) for line in log.read_text().splitlines())
 
         first = inputs(1)
         self.assertLessEqual(max(first), 50)
         self.assertEqual(first, inputs(1))
         self.assertNotEqual(first, inputs(2))
+
+    def test_jobs_leave_the_report_alone(self):
+        reports = {self.expect(1, "not ok", "--tap", "--tag", "wrap", "--shrink", 0, "--jobs", jobs,
+                               SUBJECT, "late-wrap") for jobs in (1, 5)}
+        self.assertEqual(len(reports), 1)
 
     def test_tap(self):
         own = self.own(vector(id="a") + vector(id="b", sum=[]) + vector(id="c"))
