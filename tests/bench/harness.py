@@ -18,8 +18,9 @@ PEERS = ("bitset", "scatter", "merge", "hash", "flint-sparse", "fftw", "gmp", "f
 DECLINED = 3  # the status of a peer that cannot take an input, and of nfold at a limit
 TIMED_OUT = 128 + signal.SIGALRM
 PATIENCE = 1200.0  # seconds
-REPEATS = 5
-REPEAT_SECONDS = 2.0
+# A run starts if those before it took less than this in all. The second matters most: on a virtual
+# machine the first may spend seconds on memory that the host has yet to supply.
+REPEAT_SECONDS = (PATIENCE, 12.0, 2.0, 2.0, 2.0)
 
 
 class Failure(Exception):
@@ -106,8 +107,9 @@ class Harness:
     def time(self, command: Sequence[str], limit: float = PATIENCE) -> Run | None:
         """The fastest of a few runs; None if the program declines or passes the limit."""
         runs: list[Run] = []
-        while len(runs) < REPEATS and sum(run.seconds for run in runs) < REPEAT_SECONDS:
-            run = self.once(command, limit)
+        for allowance in REPEAT_SECONDS:
+            spent = sum(each.seconds for each in runs)
+            run = self.once(command, limit) if spent < allowance else None
             if run is None:
                 break
             runs.append(run)
