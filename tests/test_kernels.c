@@ -61,7 +61,7 @@ static void modular_arithmetic_at_the_edges(void **state) {
 
 static void union_of_every_small_pair(void **state) {
     (void)state;
-    uint64_t a[7], b[7], out[14];
+    uint64_t a[7] = {0}, b[7] = {0}, out[14];
     for (uint64_t x = 0; x < 128; x++)
         for (uint64_t y = 0; y < 128; y++)
             assert_is_mask(out, nf_union(out, a, elements_of(a, x), b, elements_of(b, y)), x | y);

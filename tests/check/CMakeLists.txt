@@ -19,5 +19,8 @@ target_compile_options(subject PRIVATE -fno-sanitize=all)
 target_link_options(subject PRIVATE -fno-sanitize=all)
 target_link_libraries(subject PRIVATE nfold_warnings)
 
-add_test(NAME check COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_check.py
-         $<TARGET_FILE:nfold-check> $<TARGET_FILE:subject> $<TARGET_FILE:make_vectors>)
+# The script starts the programs itself, which a cross build's emulator would not see.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME check COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_check.py
+           $<TARGET_FILE:nfold-check> $<TARGET_FILE:subject> $<TARGET_FILE:make_vectors>)
+endif()
