@@ -35,6 +35,12 @@ static void draw(question *q, test_random *random, bool subsets) {
             q->numbers[i] = up_to_bits(random, subsets ? 22 : 11);
         q->numbers[i] *= negative && i % 2 ? -1 : 1;
     }
+    /* An item about as long as the run of all the others. */
+    if (subsets && test_random_below(random, 2)) {
+        q->numbers[0] = -step * up_to_bits(random, 12);
+        for (size_t i = 1; i < q->count; i++)
+            q->numbers[0] += q->numbers[i] < 0 ? -q->numbers[i] : q->numbers[i];
+    }
     q->modulus = test_random_below(random, 3) ? 0 : (uint64_t)(step * up_to_bits(random, 18));
     q->max = q->modulus || test_random_below(random, 2) ? INT64_MAX : up_to_bits(random, 19);
 }
