@@ -15,11 +15,11 @@ from obligations import UNITS, Mutant, Unit
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def prove(pool: Executor, units: list[Unit], work: Path, smoke: bool) -> list[str]:
+def prove(pool: Executor, units: list[Unit], work: Path) -> list[str]:
     """Prints the goals of each function, and returns what is wrong."""
     reports: list[wp.Report] = []
     goals: dict[str, tuple[int, int]] = {}
-    for unit, report in zip(units, pool.map(lambda u: wp.prove(ROOT, u, work, smoke), units)):
+    for unit, report in zip(units, pool.map(lambda u: wp.prove(ROOT, u, work), units)):
         reports.append(report)
         print(unit.path)
         for name, (proved, total) in report.goals.items():
@@ -27,14 +27,18 @@ def prove(pool: Executor, units: list[Unit], work: Path, smoke: bool) -> list[st
         goals.update(report.goals)
     proved, total = map(sum, zip(*goals.values()))
     print(f"proved {proved} of {total} goals in {len(goals)} functions and lemmas")
-    if smoke:
-        print(f"ran {sum(report.smoke_tests for report in reports)} smoke tests")
 
     failures = [failure for report in reports for failure in report.failures]
-    if smoke and not all(report.smoke_tests for report in reports):
-        failures.append("a file had no smoke test")
     if not failures and len(units) == len(UNITS):
         failures += audit.after_proving(ROOT, reports)
+    return failures
+
+
+def smoke(pool: Executor, units: list[Unit], work: Path) -> list[str]:
+    """Returns the contradictory contracts and the dead code."""
+    results = list(pool.map(lambda unit: wp.smoke(ROOT, unit, work), units))
+    failures = [failure for _, found in results for failure in found]
+    print(f"ran {sum(count for count, _ in results)} smoke tests: {len(failures)} failed")
     return failures
 
 
@@ -45,7 +49,7 @@ def try_mutant(unit: Unit, mutant: Mutant, work: Path) -> str | None:
         shutil.copytree(ROOT / folder, copy / folder)
     source = copy / unit.path
     source.write_text(source.read_text().replace(mutant.right, mutant.wrong))
-    return wp.first_open_goal(copy, unit, mutant.function)
+    return wp.first_open_goal(copy, unit, mutant)
 
 
 def mutate(pool: Executor, units: list[Unit], work: Path) -> list[str]:
@@ -67,7 +71,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="dev prove", description=__doc__)
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--smoke", action="store_true",
-                      help="also look for contradictory contracts and dead code")
+                      help="only the smoke tests, which look for contradictions and dead code")
     mode.add_argument("--mutants", action="store_true",
                       help="plant bugs, one at a time: each must break a proof")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N",
@@ -89,8 +93,9 @@ def main() -> int:
     try:
         if not failures:
             wp.configure(work)
-            failures = (mutate(pool, units, work) if options.mutants
-                        else prove(pool, units, work, options.smoke))
+            stages = [mutate] if options.mutants else [smoke] if options.smoke else [prove, smoke]
+            for stage in stages:
+                failures += stage(pool, units, work)
     except (wp.ToolError, OSError) as error:
         failures.append(str(error))
     finally:

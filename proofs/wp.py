@@ -11,15 +11,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from obligations import Unit
+from obligations import Mutant, Unit
 
 # A goal is decided by CVC4's step count, which repeats exactly. The time limit is a backstop.
-STEPS = 400_000
+STEPS = 200_000
 SECONDS = 120
-SMOKE_SECONDS = 1
+SMOKE_STEPS = 20_000  # a smoke test passes by using up its steps
 
 OPEN_GOAL = re.compile(r"Goal (?:typed_)?(\w+) : (?!Valid)([A-Z][a-z ]*[a-z])")
 SMOKE_TEST = re.compile(r"\[(Passed|Failed)\] Smoke-test (?:typed_)?(\w+)")
+PROVER_FAILURE = re.compile(r"Why3 Error|\(failed: \d+\)")
 SUMMARY = re.compile(r"Proved goals: +(\d+) / (\d+)")
 
 
@@ -38,7 +39,6 @@ class Property(NamedTuple):
 class Report(NamedTuple):
     goals: dict[str, tuple[int, int]]  # (proved, total) by function or lemma
     properties: list[Property]
-    smoke_tests: int
     failures: list[str]
 
 
@@ -50,7 +50,8 @@ def configure(work: Path) -> None:
         raise ToolError(f"Why3 did not find CVC4:\n{found.stdout}{found.stderr}")
 
 
-def run(root: Path, unit: Unit, log: Path, options: list[str]) -> Generator[str, None, None]:
+def run(root: Path, unit: Unit, log: Path, options: list[str],
+        steps: int = STEPS) -> Generator[str, None, None]:
     """Yields Frama-C's output as it comes. Closing the iterator stops it."""
     lemmas = f"proofs/{Path(unit.path).stem}.h"
     includes = "-Isrc -I." + (f" -include {lemmas}" if (root / lemmas).exists() else "")
@@ -59,7 +60,7 @@ def run(root: Path, unit: Unit, log: Path, options: list[str]) -> Generator[str,
         "-no-warn-unsigned-overflow" if unit.wraps else "-warn-unsigned-overflow",
         "-warn-unsigned-downcast", "-warn-signed-downcast",
         "-wp", "-wp-rte", "-wp-definitions-terminate", "-wp-prover", "cvc4", "-wp-par", "1",
-        "-wp-cache", "none", "-wp-steps", str(STEPS), "-wp-timeout", str(SECONDS), *options,
+        "-wp-cache", "none", "-wp-steps", str(steps), "-wp-timeout", str(SECONDS), *options,
     ]
     # Frama-C resolves relative paths against $PWD, and leaves files in $TMPDIR when stopped.
     with TemporaryDirectory() as scratch, log.open("w", buffering=1) as copy, subprocess.Popen(
@@ -94,28 +95,39 @@ def read_properties(path: Path) -> list[Property]:
                 if row["status"] and not row["directory"].startswith("FRAMAC_SHARE")]
 
 
-def prove(root: Path, unit: Unit, work: Path, smoke: bool) -> Report:
+def prove(root: Path, unit: Unit, work: Path) -> Report:
     """Tries every goal of the unit. Frama-C exits 0 even if some stay open."""
     stem = work / Path(unit.path).stem
     log, goals, table = (stem.with_suffix(suffix) for suffix in (".log", ".json", ".csv"))
-    options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_SECONDS)] if smoke else []
-    options += ["-wp-report-json", str(goals), "-then", "-report-untried",
-                "-report-csv", str(table)]
+    options = ["-wp-report-json", str(goals), "-then", "-report-untried", "-report-csv", str(table)]
     output = "".join(run(root, unit, log, options))
 
     failures = [f"open goal {name}: {why}" for name, why in OPEN_GOAL.findall(output)]
-    smoked = SMOKE_TEST.findall(output)
-    failures += [f"failed smoke test {name}" for verdict, name in smoked if verdict == "Failed"]
     summary = SUMMARY.search(output)
     if not summary or summary[1] != summary[2] or summary[2] == "0":
         failures.append(f"{unit.path} is not proved: see {log}")
-    return Report(read_goals(goals), read_properties(table), len(smoked), failures)
+    return Report(read_goals(goals), read_properties(table), failures)
 
 
-def first_open_goal(root: Path, unit: Unit, function: str) -> str | None:
-    """The first goal of one function that the prover does not close, if there is one."""
+def smoke(root: Path, unit: Unit, work: Path) -> tuple[int, list[str]]:
+    """Tries to prove false at each entry, loop and branch. Returns the count, and the failures."""
+    log = work / f"{Path(unit.path).stem}-smoke.log"
+    claims = "ensures assert assigns requires invariant variant terminates lemma".split()
+    options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SECONDS),
+               "-wp-prop=" + ",".join(f"-@{claim}" for claim in claims)]
+    output = "".join(run(root, unit, log, options, SMOKE_STEPS))
+    tests = SMOKE_TEST.findall(output)
+    failures = [f"failed smoke test {name}" for verdict, name in tests if verdict == "Failed"]
+    if not tests or PROVER_FAILURE.search(output):
+        failures.append(f"the smoke tests of {unit.path} did not run: see {log}")
+    return len(tests), failures
+
+
+def first_open_goal(root: Path, unit: Unit, mutant: Mutant) -> str | None:
+    """The first goal of the mutant's clause that the prover does not close, if there is one."""
     log = root / "wp.log"
-    with closing(run(root, unit, log, ["-wp-fct", function])) as lines:
+    options = ["-wp-fct", mutant.function, "-wp-prop", mutant.clause]
+    with closing(run(root, unit, log, options)) as lines:
         for line in lines:
             if found := OPEN_GOAL.search(line):
                 if found[2] == "Failed":
