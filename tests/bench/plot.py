@@ -8,9 +8,9 @@ from harness import Failure, Harness, cached
 from workloads import octal_cosets
 
 DIGITS = 6
-COUNTS = tuple(2**power for power in range(3, 15))
-LIMIT = 3.0  # seconds, at which a line ends
-DECADES = (-4, 1)
+COUNTS = tuple(2**power for power in range(3, 18, 2))
+LIMIT = 8.0  # seconds, at which a line ends
+DECADES = (-3, 1)
 WIDTH, HEIGHT = 720, 400
 LEFT, RIGHT, TOP, BOTTOM = 70, 530, 40, 345
 COLOURS = {"bitset, left fold": "#d55e00", "FFTW, product tree": "#cc79a7",
@@ -59,7 +59,7 @@ def draw(lines: dict[str, Line]) -> str:
     for seconds in (10.0**power for power in range(DECADES[0], DECADES[1] + 1)):
         parts += [f'<path d="M{LEFT} {down(seconds):.0f}H{RIGHT}" stroke="#ddd"/>',
                   text(LEFT - 8, down(seconds) + 4, f"{seconds:g}", "end")]
-    parts += [text(across(count), BOTTOM + 20, str(count)) for count in COUNTS[1::2]]
+    parts += [text(across(count), BOTTOM + 20, str(count)) for count in COUNTS]
     for label, line in lines.items():
         if not line:
             continue
