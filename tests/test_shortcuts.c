@@ -194,6 +194,25 @@ static void a_set_plus_itself_takes_half_the_pairs(void **state) {
     end(s, result);
 }
 
+/* Legendre: exactly the numbers 4^k (8j + 7) are no sums of three squares. */
+static void residues_that_no_sum_has_are_not_searched(void **state) {
+    (void)state;
+    enum { ROOTS = 2048 };
+    int64_t squares[ROOTS], max = (int64_t)ROOTS * ROOTS - 1;
+    for (int64_t x = 0; x < ROOTS; x++)
+        squares[x] = x * x;
+    sum *s = start(0);
+    while (s->count < 3)
+        s->sets[s->count++] = test_set_of(s->context, squares, ROOTS, 0);
+    nfold_set *result = solve(s, &max);
+    uint64_t missing = 0;
+    for (int64_t power = 1; power <= max; power *= 4)
+        missing += (uint64_t)(max / power + 1) / 8;
+    assert_int_equal(nfold_set_size(result), (uint64_t)max + 1 - missing);
+    assert_true(counter(s, "work") < (uint64_t)max / 64 * ROOTS / 3);
+    end(s, result);
+}
+
 static void a_far_element_is_split_off(void **state) {
     (void)state;
     sum *s = start(0);
@@ -219,6 +238,7 @@ int main(void) {
         cmocka_unit_test(an_early_period_spares_the_other_summands),
         cmocka_unit_test(a_sum_that_cannot_wrap_keeps_its_stride),
         cmocka_unit_test(a_set_plus_itself_takes_half_the_pairs),
+        cmocka_unit_test(residues_that_no_sum_has_are_not_searched),
         cmocka_unit_test(a_far_element_is_split_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -56,6 +56,8 @@
 #define NF_SCATTER_WINDOW (1 << 16) /* words */
 #define NF_SHIFT_BLOCK (1 << 10)    /* words */
 #define NF_SHIFT_BATCH 256          /* shifts between looks at whether a block is full */
+#define NF_SIEVE_FROM 1024          /* shifts, for residues to be worth ruling out */
+#define NF_SIEVE_SHARE 128          /* the range over the largest modulus tried for that */
 #define NF_SHIFT_STREAMS 16         /* copies read side by side */
 #define NF_TINY_WORDS 16            /* the widest sum computed on the stack */
 #define NF_TINY_SUMMANDS 8

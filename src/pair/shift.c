@@ -3,6 +3,7 @@
 #include "base/costs.h"
 #include "base/parallel.h"
 #include "pair/shifts.h"
+#include "pair/sieve.h"
 #include "pair/tally.h"
 #include "set/bits.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     nf_simd simd;
     nf_shape bits;
     nf_shifts shifts;
+    nf_sieve sieve;
     uint64_t *words; /* the sum */
     uint64_t last;
     size_t length, block, blocks, batch;
@@ -126,7 +128,9 @@ static void run_task(void *argument, size_t task, unsigned worker) {
         b.last = nf_min(j->last, b.first + 64 * b.count - 1);
         memset(b.words, 0, b.count * sizeof *b.words);
         b.words[b.count - 1] = ~nf_mask_through(b.last); /* bits past the end are no holes */
+        nf_sieve_mark(&j->sieve, b.words, b.first / 64, b.count, true);
         tally.work += fill_block(j, &b);
+        nf_sieve_mark(&j->sieve, b.words, b.first / 64, b.count, false);
         b.words[b.count - 1] &= nf_mask_through(b.last);
         nf_tally_block(&tally, j->simd, b.words, b.count, index > first);
         if (j->allowance != INFINITY)
@@ -195,10 +199,14 @@ static nfold_status shift_within(nfold_context *context, nf_shape *out, bool *do
         j.words ? nf_shape_as(context, &j.bits, bits, NF_BITS) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
         status = nf_shifts_of(context, &j.shifts, other_side(pair, bits), pair);
+    if (status == NFOLD_OK && !pair->modulus &&
+        j.shifts.count >= (context->tuning.shrink ? 2 : NF_SIEVE_FROM))
+        status = nf_sieve_make(context, &j.sieve, pair);
     if (status == NFOLD_OK)
         status = run_tasks(context, &j, fmin(nf_shift_cost(context, pair), allowance));
     nf_shape_free(&j.bits);
     nf_free(j.shifts.by);
+    nf_sieve_free(&j.sieve);
     *done = status == NFOLD_OK && !j.abandoned;
     if (*done)
         return nf_tally_finish(context, out, &j.tally, j.words, j.length, j.task_blocks * j.block);
