@@ -31,7 +31,7 @@ static void inverses_multiply_to_one(void **state) {
     (void)state;
     test_random random = test_random_new(1);
     for (unsigned trial = 0; trial < 2000; trial++) {
-        uint64_t m = 1 + test_random_below(&random, INT64_MAX >> trial % 63);
+        uint64_t m = nf_max(test_random_word(&random) >> (1 + trial % 63), 1);
         uint64_t a = test_random_below(&random, m);
         if (nf_gcd(a, m) == 1)
             assert_int_equal(nf_mul_mod(a, nf_inverse_mod(a, m), m), 1 % m);

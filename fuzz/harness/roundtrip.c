@@ -141,7 +141,7 @@ void fuzz_roundtrip(fuzz_run *run) {
     fuzz_universe universe = fuzz_decode_universe(&run->input, modulus, 100);
     arrangement how = fuzz_choice(&run->input, ARRANGEMENTS);
     size_t count = 1 + fuzz_below(&run->input, MOST_SETS);
-    ref_set sets[MOST_SETS];
+    ref_set sets[MOST_SETS] = {0};
     for (size_t i = 0; i < count; i++) {
         sets[i] = fuzz_decode_elements(&run->input, &universe);
         if (sets[i].size == 0)
