@@ -5,8 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
-enum { MOST_THREADS = 16 };
+enum { MOST_THREADS = 16, MOST_SECONDS = 1 };
 
 static bool fires(test_faults *faults, test_fault kind) {
     if (!faults->armed || faults->kind != kind || ++faults->events != faults->point)
@@ -38,14 +39,25 @@ uint64_t test_faults_counted(const test_faults *faults, nf_counter counter) {
     return faults->context->counters[counter] - faults->counters_before[counter];
 }
 
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* A method counts its work when it ends, so only the clock can stop one long sum. */
+static bool is_too_long(const test_faults *faults) {
+    return test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit ||
+           now() > faults->started + MOST_SECONDS;
+}
+
 static bool progress(void *user, double fraction) {
     test_faults *faults = user;
     REQUIRE(fraction >= 0 && fraction <= 1);
     /* With tiny blocks a call may start thousands of threads, which sanitizers make slow. */
     if (faults->context->counters[NF_COUNT_THREADS] >= MOST_THREADS)
         faults->context->tuning.fail_threads = true;
-    if (faults->out && faults->work_limit &&
-        test_faults_counted(faults, NF_COUNT_WORK) > faults->work_limit)
+    if (faults->out && faults->work_limit && is_too_long(faults))
         return false;
     return !fires(faults, TEST_FAULT_CANCEL);
 }
@@ -60,6 +72,7 @@ static void arm(test_faults *faults, size_t point) {
     nfold_context *context = faults->context;
     faults->point = point;
     faults->events = 0;
+    faults->started = faults->work_limit ? now() : 0;
     faults->fired = false;
     faults->armed = faults->kind != TEST_FAULT_NONE && point <= faults->last;
     memcpy(faults->counters_before, context->counters, sizeof context->counters);

@@ -17,7 +17,7 @@ typedef struct {
     nfold_context *context;
     test_fault kind;
     size_t first, last;  /* the points to try, from 1, until the call gets through */
-    uint64_t work_limit; /* unless 0, a call that has counted more work is cancelled for good */
+    uint64_t work_limit; /* unless 0, a call that does more, or takes long, is cancelled */
 
     nfold_status status; /* of the latest call's final attempt */
     size_t survived;     /* the attempts that a fault has ended so far */
@@ -26,6 +26,7 @@ typedef struct {
     /* The attempt under way. */
     size_t point, events;
     bool armed, fired;
+    double started;
     uint64_t live_before, usual_budget, counters_before[NF_COUNTERS];
     const void *out; /* NULL between calls */
     size_t out_size;
