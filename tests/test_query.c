@@ -165,7 +165,7 @@ static void most_items_are_never_added(void **state) {
 static void zero_among_all_residues(void **state) {
     int64_t powers[63];
     for (size_t i = 0; i < 62; i++)
-        powers[i] = 1LL << i;
+        powers[i] = INT64_C(1) << i;
     uint64_t m = 1ULL << 62;
     assert_int_equal(subset_count(*state, powers, 62, m, NONEMPTY, NULL), m - 1);
     assert_int_equal(witness_length(*state, powers, 62, m, NONEMPTY, 0), SIZE_MAX);

@@ -164,7 +164,7 @@ static void a_sum_that_cannot_wrap_keeps_its_stride(void **state) {
     (void)state;
     sum *s = start((1ULL << 62) - 1);
     for (int i = 31; i < 62; i++)
-        add_item(s, 1LL << i);
+        add_item(s, INT64_C(1) << i);
     nfold_set *result = solve(s, NULL);
     assert_int_equal(nfold_set_size(result), 1ULL << 31);
     assert_true(counter(s, "peak_memory") < 1 << 20);
