@@ -6,8 +6,8 @@
 
 /* clang-format off */
 #define FUZZ_HARNESSES(X) \
-    X(compact) X(convolve) X(downstream) X(kneser) X(multiple) X(pair) X(read) X(roundtrip) \
-    X(set) X(shape) X(subsets) X(sum) X(within)
+    X(compact) X(convolve) X(crowd) X(downstream) X(kneser) X(multiple) X(pair) X(read) \
+    X(roundtrip) X(set) X(shape) X(subsets) X(sum) X(within)
 /* clang-format on */
 
 #define FUZZ_DECLARE(name) fuzz_harness fuzz_##name;

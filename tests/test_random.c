@@ -102,6 +102,7 @@ int main(int argc, char **argv) {
         PLAN(fuzz_kneser, 60),
         PLAN(fuzz_multiple, 300),
         PLAN(fuzz_subsets, 400),
+        PLAN(fuzz_crowd, 100),
         PLAN(fuzz_within, 200),
         PLAN(fuzz_convolve, 200),
         PLAN(fuzz_roundtrip, 500),

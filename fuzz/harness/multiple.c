@@ -86,10 +86,27 @@ static void many_times(fuzz_run *run, const fuzz_summands *in) {
     test_free_sets(parts, 2);
 }
 
+/* Sets as wide as 64 bits allow, of which a few copies fit only under a cap. */
+static void decode_wide(fuzz_run *run, fuzz_summands *in) {
+    *in = (fuzz_summands){.count = 1 + fuzz_below(&run->input, 3)};
+    for (size_t i = 0; i < in->count; i++) {
+        int64_t values[3], least = fuzz_integer(&run->input) / 8;
+        for (size_t j = 0; j < TEST_LENGTH(values); j++)
+            values[j] = least + (j ? (int64_t)((uint64_t)fuzz_integer(&run->input) / 4) : 0);
+        in->lists[i] = ref_set_of(values, TEST_LENGTH(values), 0);
+        in->sets[i] = fuzz_make_set(run, values, TEST_LENGTH(values), 0);
+    }
+}
+
 void fuzz_multiple(fuzz_run *run) {
-    bool many = fuzz_one_in(&run->input, 4);
+    unsigned kind = fuzz_choice(&run->input, 8);
+    bool many = kind % 4 == 3;
     fuzz_summands in;
-    fuzz_decode_summands(run, &in, many ? 2 : 12, many ? 16 : 4 + fuzz_up_to(&run->input, 1500));
+    if (kind == 6 && run->context->algorithm != NFOLD_ALGORITHM_PRIME)
+        decode_wide(run, &in);
+    else
+        fuzz_decode_summands(run, &in, many ? 2 : 12,
+                             many ? 16 : 4 + fuzz_up_to(&run->input, 1500));
     (many ? many_times : few_times)(run, &in);
     fuzz_free_summands(&in);
 }

@@ -1,5 +1,5 @@
 /* Subset sums, with every flag, a cap and witnesses, against the reference. */
-#include "common/laws.h"
+#include "common/question.h"
 #include "common/summands.h"
 #include "harnesses.h"
 #include "questions.h"
@@ -8,16 +8,7 @@
 
 enum { MOST_ITEMS = 120, FEW_ITEMS = 6, MOST_ROUNDS = 40 };
 
-typedef struct {
-    int64_t items[MOST_ITEMS];
-    size_t count;
-    uint64_t modulus;
-    unsigned flags;
-    int64_t cap;
-    const int64_t *max;
-} question;
-
-static void decode_items(fuzz_run *run, question *q) {
+static void decode_items(fuzz_run *run, fuzz_question *q) {
     fuzz_input *input = &run->input;
     fuzz_universe universe = fuzz_decode_universe(input, q->modulus, MOST_ITEMS);
     fuzz_list list = fuzz_decode_list(input, &universe);
@@ -41,19 +32,22 @@ static void decode_items(fuzz_run *run, question *q) {
     free(list.at);
 }
 
-static void decode_few_items(fuzz_run *run, question *q) {
+static void decode_few_items(fuzz_run *run, fuzz_question *q) {
     bool extreme = fuzz_one_in(&run->input, 2);
     q->count = fuzz_below(&run->input, FEW_ITEMS + 1);
     for (size_t i = 0; i < q->count; i++)
         q->items[i] = extreme ? fuzz_integer(&run->input)
                               : (int64_t)(q->modulus / (1 + fuzz_below(&run->input, 8)) +
                                           fuzz_below(&run->input, 4) - 1);
+    /* A least sum of exactly -2^63 leaves room for no sum that is not negative. */
+    if (extreme && q->count > 1 && q->items[0] < 0 && fuzz_one_in(&run->input, 4))
+        q->items[1] = INT64_MIN - q->items[0];
     q->cap = fuzz_integer(&run->input);
     q->max = !q->modulus && fuzz_one_in(&run->input, 2) ? &q->cap : NULL;
 }
 
 /* Small multiples of one unit, since the reference takes a round for each copy of an item. */
-static void decode_generators(fuzz_run *run, question *q) {
+static void decode_generators(fuzz_run *run, fuzz_question *q) {
     fuzz_input *input = &run->input;
     uint64_t unit = 1 + (fuzz_one_in(input, 2) ? fuzz_up_to(input, INT64_MAX / 4096) : 0);
     uint64_t least = 1 + fuzz_up_to(input, 24);
@@ -79,44 +73,13 @@ static void decode_generators(fuzz_run *run, question *q) {
     }
 }
 
-static void require_terms(const nfold_witness *witness, const question *q, int64_t target) {
-    REQUIRE(witness != NULL);
-    REQUIRE(nfold_witness_size(witness) > 0 || !(q->flags & NFOLD_SUBSETS_NONEMPTY));
-    nf_i128 total = 0;
-    size_t next = 0, position;
-    int64_t element;
-    uint64_t copies;
-    for (size_t i = 0; nfold_witness_term(&position, &element, &copies, witness, i); i++) {
-        REQUIRE(position >= next && position < q->count && element == q->items[position]);
-        REQUIRE(copies == 1 || (copies > 1 && q->flags & NFOLD_SUBSETS_UNBOUNDED));
-        total += fuzz_residue((nf_i128)element * copies, q->modulus);
-        next = position + 1;
-    }
-    REQUIRE(fuzz_residue(total, q->modulus) == fuzz_residue(target, q->modulus));
-}
-
-static void require_witness(fuzz_run *run, const question *q, const nfold_set *sums) {
-    int64_t target = fuzz_decode_target(&run->input, sums, q->max);
-    nfold_witness *witness = NULL;
-    FUZZ_TRY(run, witness,
-             nfold_subset_witness(run->context, &witness, q->items, q->count, q->modulus, q->flags,
-                                  target))
-    /* A witness has no cap, so its sums may overflow where the capped ones do not. */
-    if (q->max && run->faults.status == NFOLD_ERROR_OVERFLOW)
-        return;
-    REQUIRE_OK(run->context, run->faults.status);
-    if (nfold_set_contains(sums, target))
-        require_terms(witness, q, target);
-    else
-        REQUIRE(witness == NULL);
-    nfold_witness_free(witness);
-}
-
 void fuzz_subsets(fuzz_run *run) {
     bool nonempty = fuzz_one_in(&run->input, 3), unbounded = fuzz_one_in(&run->input, 4);
-    question q = {.modulus = fuzz_decode_modulus(run),
-                  .flags = (nonempty ? NFOLD_SUBSETS_NONEMPTY : 0) |
-                           (unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0)};
+    int64_t items[MOST_ITEMS];
+    fuzz_question q = {.items = items,
+                       .modulus = fuzz_decode_modulus(run),
+                       .flags = (nonempty ? NFOLD_SUBSETS_NONEMPTY : 0) |
+                                (unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0)};
     /* In Z_m, unbounded sums are just a subgroup. */
     if (unbounded && run->context->algorithm != NFOLD_ALGORITHM_PRIME &&
         !fuzz_one_in(&run->input, 4))
@@ -125,19 +88,8 @@ void fuzz_subsets(fuzz_run *run) {
         decode_generators(run, &q);
     else
         (fuzz_one_in(&run->input, 3) ? decode_few_items : decode_items)(run, &q);
-    FUZZ_SHOW(q.modulus);
-    fuzz_show_list("items", q.items, q.count);
-    fuzz_show_list("flags, max", (int64_t[]){q.flags, q.cap}, q.max ? 2 : 1);
     ref_set expected;
-    bool fits = ref_subset_sums(&expected, q.items, q.count, q.modulus, nonempty, unbounded, q.max);
-    nfold_set *sums = NULL;
-    FUZZ_EXPECT(run, sums,
-                nfold_subset_sums(run->context, &sums, q.items, q.count, q.modulus, q.flags, q.max),
-                fits ? NFOLD_OK : NFOLD_ERROR_OVERFLOW);
-    if (fits) {
-        test_require_set(sums, expected, q.modulus);
-        require_witness(run, &q, sums);
-    }
-    nfold_set_free(sums);
+    bool fits = ref_subset_sums(&expected, items, q.count, q.modulus, nonempty, unbounded, q.max);
+    fuzz_require_subset_sums(run, &q, fits ? &expected : NULL);
     ref_free(&expected);
 }
