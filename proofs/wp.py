@@ -118,7 +118,8 @@ def smoke(root: Path, unit: Unit, work: Path) -> tuple[int, list[str]]:
     output = "".join(run(root, unit, log, options, SMOKE_STEPS))
     tests = SMOKE_TEST.findall(output)
     failures = [f"failed smoke test {name}" for verdict, name in tests if verdict == "Failed"]
-    if not tests or PROVER_FAILURE.search(output):
+    # WP counts a smoke test as passed even if the prover never started.
+    if not failures and (not tests or PROVER_FAILURE.search(output)):
         failures.append(f"the smoke tests of {unit.path} did not run: see {log}")
     return len(tests), failures
 
