@@ -115,6 +115,7 @@ static void *allocate(nfold_context *context, uint64_t count, size_t item, bool 
     char *block = heap->allocate ? base = heap->allocate(heap->user, bytes)
                                  : from_malloc(&base, bytes, cleared, huge);
     if (!block)
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): no block means no base */
         return refuse(context, (double)bytes, false);
 
     block += sizeof(header);

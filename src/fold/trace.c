@@ -127,6 +127,7 @@ static void assign(descent *d, size_t node, uint64_t residue, uint64_t modulus) 
     uint64_t element = residue, whole = d->trace->domain.modulus;
     if (modulus) {
         element = nf_part_find(value_at(d->trace, node), residue, NF_NONE, residue, modulus);
+        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): `modulus` is 0 whenever `whole` is */
         d->shortfall = nf_sub_mod(d->shortfall, element % whole, whole);
     }
     merge *m = merge_at(d->trace, node);

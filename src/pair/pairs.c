@@ -148,7 +148,7 @@ static nfold_status sweep_all(nfold_context *context, job *j, const nf_pair *pai
     j->lanes = nf_alloc(context, j->lane_count, sizeof *j->lanes);
     if (j->lanes)
         j->memory = nf_alloc(context, nf_window_words(sweep), workers * sizeof *j->memory);
-    return j->memory ? run_lanes(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
+    return j->lanes && j->memory ? run_lanes(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
 }
 
 nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {

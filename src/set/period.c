@@ -51,6 +51,7 @@ static nfold_status period_of_runs(nfold_context *context, uint64_t *period, con
     NF_TRY(period_of_points(context, &of_firsts, shape->data + 2 * joined, count, 2, modulus));
     if (of_firsts < modulus)
         NF_TRY(period_of_points(context, &of_lasts, shape->data + 1, count, 2, modulus));
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): periods are positive */
     *period = of_firsts / nf_gcd(of_firsts, of_lasts) * of_lasts;
     return NFOLD_OK;
 }
@@ -71,6 +72,7 @@ static bool bits_repeat(const nf_shape *shape, uint64_t shift, uint64_t end) {
 /* KMP would need 24 bytes an element, so bits are compared a word at a time for each prime. */
 static uint64_t period_of_bits(const nf_shape *shape, uint64_t modulus) {
     uint64_t period = modulus, orders = nf_gcd(modulus, shape->size);
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): p is a prime */
     for (uint64_t p = 2, failed = 0; orders > 1; orders /= p) {
         p = next_factor(orders, p);
         if (p != failed && bits_repeat(shape, period / p, period))

@@ -121,6 +121,7 @@ nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t 
     if (step == 1)
         return nf_shape_slice(context, out, shape, first, shape->last, 0);
     nf_builder quotient;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): common_step() is positive */
     NF_TRY(nf_builder_open(context, &quotient, shape->size, (shape->last - first) / step));
     nfold_status status = NFOLD_OK;
     for (nf_batch batch = {0}; status == NFOLD_OK && nf_batch_next(&batch, shape);) {
