@@ -27,6 +27,8 @@ static buffer outcome(nfold_context *context, buffer input, nfold_layout layout)
     }
     for (size_t i = 0; i < count; i++) {
         REQUIRE_OK(context, nfold_write_set(context, append, &b, sets[i], NFOLD_FORMAT_RANGES));
+        if (nfold_set_size(sets[i]) == 0)
+            append_text(&b, "{}\n");
         b.text[b.length - 1] = i + 1 < count ? '|' : '\0';
     }
     for (char *p = b.text; (p = strchr(p, '\n'));)
