@@ -25,11 +25,13 @@ static nfold_status place(nfold_context *context, nfold_set *set, const nf_shape
         set->shape = nf_shape_share(shape);
         return NFOLD_OK;
     }
-    uint64_t common = nf_gcd(set->period, stride);
+    uint64_t common = nf_gcd(set->period, stride), order = set->period / common;
+    uint64_t turn = offset / common, least = 0;
+    if (stride == common && shape->last < order) /* a rotation: one pass also moves it to 0 */
+        least = nf_shape_next(shape, order - turn) - (order - turn);
     nf_shape wrapped;
-    NF_TRY(nf_shape_wrap(context, &wrapped, shape, stride / common, offset / common,
-                         set->period / common));
-    set->offset = (int64_t)(offset % common);
+    NF_TRY(nf_shape_wrap(context, &wrapped, shape, stride / common, turn - least, order));
+    set->offset = (int64_t)(offset % common + least * common);
     set->stride = common;
     return settle(context, set, &wrapped);
 }
