@@ -1,8 +1,9 @@
 #include "common/summands.h"
 
 fuzz_gauge fuzz_gauge_new(const fuzz_run *run, uint64_t modulus, size_t pairs) {
+    const nf_tuning *tuning = &run->context->tuning;
     if (run->context->algorithm != NFOLD_ALGORITHM_AUTO)
-        pairs = nf_min(pairs, run->context->tuning.shrink ? 200 : 1500);
+        pairs = nf_min(pairs, tuning->shrink || tuning->method == NF_METHOD_FFT ? 200 : 1500);
     modulus = modulus ? modulus : FUZZ_LAST_PRIME;
     return (fuzz_gauge){modulus, ref_set_of(&(int64_t){0}, 1, modulus), pairs, 4 * pairs};
 }

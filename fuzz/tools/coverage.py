@@ -42,6 +42,8 @@ def tally() -> dict[str, Counter[tuple[str, str]]]:
     report = json.loads(llvm_cov("export", "-summary-only"))["data"][0]
     totals: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
     for file in report["files"]:
+        if file["summary"]["lines"]["count"] == 0:
+            continue
         folder = Path(file["filename"]).relative_to(SOURCES).parts[0]
         for kind in TARGETS:
             for field in ("covered", "count"):

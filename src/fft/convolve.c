@@ -9,7 +9,7 @@
 
 /* Entries a column apart share cache lines in a plane, and adjacent ones in the caller's array, so
  * tasks store a band of columns, a block of rows at a time. */
-enum { BAND = 4, BLOCK = 64, DIRECT_SHRUNK = 3, POLLED_FROM = 1 << 14 };
+enum { BAND = 4, BLOCK = 64, DIRECT_FORCED = 3, POLLED_FROM = 1 << 14 };
 
 typedef struct {
     const nf_u128 *entries;
@@ -100,7 +100,8 @@ nfold_status nf_cyclic_convolve(nfold_context *context, nf_u128 *out, const nf_u
     vector sparse = swap ? y : x, dense = swap ? x : y;
     double terms = (double)sparse.support * (double)dense.length;
     bool shrink = context->tuning.shrink;
-    if (shrink ? terms <= DIRECT_SHRUNK : terms * NF_COST_DIRECT_TERM <= NF_COST_FFT_SETUP)
+    bool forced = shrink || context->tuning.method == NF_METHOD_FFT;
+    if (forced ? terms <= DIRECT_FORCED : terms * NF_COST_DIRECT_TERM <= NF_COST_FFT_SETUP)
         return convolve_directly(context, out, sparse, dense, length);
 
     nf_factors factors = {.length = x.length + y.length,
@@ -110,7 +111,7 @@ nfold_status nf_cyclic_convolve(nfold_context *context, nf_u128 *out, const nf_u
                           .square = a == b || memcmp(a, b, length * sizeof *a) == 0};
     nf_split split;
     if (!nf_split_for(&split, &factors, shrink) ||
-        (!shrink && terms * NF_COST_DIRECT_TERM <= nf_product_cost(&split, factors.length)))
+        (!forced && terms * NF_COST_DIRECT_TERM <= nf_product_cost(&split, factors.length)))
         return convolve_directly(context, out, sparse, dense, length);
 
     job self = {.out = out, .length = length, .factors = {x, y}, .square = factors.square};
