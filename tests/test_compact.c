@@ -66,6 +66,22 @@ static void two_long_progressions(void **state) {
     assert_false(nfold_set_contains(f->sum, 6 * POWER(52)));
 }
 
+static void a_wide_step_bridged_by_one_run(void **state) {
+    fixture *f = *state;
+    f->summands[f->count++] = test_range(f->context, 0, POWER(62), POWER(36), 0);
+    f->summands[f->count++] = test_range(f->context, 0, POWER(36) - 1, 1, 0);
+    require_cheap_sum(f, 0, POWER(62) + POWER(36), 0);
+}
+
+static void a_wide_step_bridged_by_two_runs(void **state) {
+    fixture *f = *state;
+    const int64_t firsts[] = {0, 3 * POWER(39)}, lasts[] = {POWER(39) - 1, POWER(41) - 1};
+    f->summands[f->count++] = test_range(f->context, 0, POWER(51), POWER(40), 0);
+    REQUIRE_OK(f->context, nfold_set_from_ranges(f->context, &f->summands[f->count++], firsts,
+                                                 lasts, NULL, 2, 0));
+    require_cheap_sum(f, 0, POWER(51) + POWER(40), 0);
+}
+
 static void binary_digits_fill_the_group(void **state) {
     add_digits(*state, 1, 62, POWER(62));
     require_cheap_sum(*state, POWER(62), POWER(62), 1);
@@ -136,6 +152,7 @@ int main(void) {
 #define CASE(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
     const struct CMUnitTest tests[] = {
         CASE(a_long_range_plus_a_few),         CASE(two_long_progressions),
+        CASE(a_wide_step_bridged_by_one_run),  CASE(a_wide_step_bridged_by_two_runs),
         CASE(binary_digits_fill_the_group),    CASE(binary_digits_in_reverse),
         CASE(binary_digits_over_the_integers), CASE(three_cosets),
         CASE(three_cosets_in_reverse),         CASE(a_subgroup_given_as_a_range),

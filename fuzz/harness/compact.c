@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_SUMMANDS = 4, MOST_RUNS = 4 };
+enum { MOST_SUMMANDS = 4, MOST_RUNS = 4, MOST_STEPS = 20 };
 
 static nfold_set *decode_runs(fuzz_run *run, fuzz_model *model, uint64_t width) {
     int64_t firsts[MOST_RUNS], lasts[MOST_RUNS];
@@ -29,6 +29,17 @@ static nfold_set *decode_runs(fuzz_run *run, fuzz_model *model, uint64_t width) 
         run, set,
         nfold_set_from_ranges(run->context, &set, firsts, lasts, NULL, count, model->modulus));
     return set;
+}
+
+/* A progression, whose step may be huge. */
+static nfold_set *decode_progression(fuzz_run *run, fuzz_model *model, uint64_t width) {
+    uint64_t steps = 1 + fuzz_up_to(&run->input, MOST_STEPS);
+    uint64_t step = 1 + fuzz_up_to(&run->input, nf_max(width / steps, 1) - 1);
+    fuzz_show_list("step, steps", (int64_t[]){(int64_t)step, (int64_t)steps}, 2);
+    for (uint64_t i = 0; i <= steps; i++)
+        fuzz_model_add(model, (nf_i128)i * step, (nf_i128)i * step);
+    REQUIRE(fuzz_model_settle(model));
+    return test_range(run->context, 0, (int64_t)(steps * step), step, model->modulus);
 }
 
 /* Replaces `total` by total + more, and frees `more`. */
@@ -61,12 +72,13 @@ void fuzz_compact(fuzz_run *run) {
     uint64_t modulus = fuzz_decode_modulus(run);
     uint64_t width = modulus ? modulus - 1 : INT64_MAX - fuzz_up_to(&run->input, INT64_MAX);
     nfold_set *sets[MOST_SUMMANDS], *sum = NULL;
-    size_t count = 1 + fuzz_below(&run->input, MOST_SUMMANDS);
+    size_t choice = fuzz_below(&run->input, 4 * MOST_SUMMANDS), count = 1 + choice % MOST_SUMMANDS;
+    bool progression = choice / MOST_SUMMANDS == 1;
     fuzz_model total = {.modulus = modulus};
     fuzz_model_add(&total, 0, 0);
     for (size_t i = 0; i < count; i++) {
         fuzz_model model = {.modulus = modulus};
-        sets[i] = decode_runs(run, &model, width);
+        sets[i] = (i == 0 && progression ? decode_progression : decode_runs)(run, &model, width);
         accumulate(&total, model);
     }
     int64_t max = fuzz_integer(&run->input);

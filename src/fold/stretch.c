@@ -5,9 +5,18 @@
 #include "pair/pair.h"
 #include "set/bits.h"
 
-/* The least w such that the shape's elements up to w meet every class modulo `step`, or NF_NONE. */
+enum { FEW_CLASSES = 1 << 16 };
+
+/* A w such that the shape's elements up to w meet every class modulo `step`, or NF_NONE. One long
+ * run settles many classes; otherwise up to `most` are ticked off singly, for the least w. */
 static nfold_status cover_classes(nfold_context *context, uint64_t *w, const nf_shape *shape,
-                                  uint64_t step) {
+                                  uint64_t step, uint64_t most) {
+    if (step > FEW_CLASSES) {
+        nf_walk run = nf_shape_longest_run(shape);
+        *w = run.last - run.first >= step - 1 ? run.first + step - 1 : NF_NONE;
+        if (*w != NF_NONE || step > most)
+            return NFOLD_OK;
+    }
     uint64_t *met = nf_alloc_zero(context, nf_words_through(step), sizeof *met), count = 0;
     if (!met)
         return NFOLD_ERROR_MEMORY;
@@ -62,12 +71,14 @@ static nfold_status find_core(nfold_context *context, uint64_t *low, uint64_t *h
     uint64_t step = x->stride, span = nf_part_span(y), head = NF_NONE, tail = NF_NONE;
     if (step > y->shape.size || (run.last - run.first) * step < span)
         return NFOLD_OK;
-    NF_TRY(cover_classes(context, &head, &y->shape, step));
+    /* With more classes than elements, expanding x is cheaper, unless y needs expanding too. */
+    uint64_t most = y->stride == 1 ? x->shape.size : UINT64_MAX;
+    NF_TRY(cover_classes(context, &head, &y->shape, step, most));
     if (head == NF_NONE)
         return NFOLD_OK;
     nf_shape mirrored;
     NF_TRY(nf_shape_reflect(context, &mirrored, &y->shape));
-    nfold_status status = cover_classes(context, &tail, &mirrored, step);
+    nfold_status status = cover_classes(context, &tail, &mirrored, step, most);
     nf_shape_free(&mirrored);
     NF_TRY(status);
     *low = run.first * step + head * y->stride;
