@@ -103,6 +103,9 @@ static nfold_status certify(search *s, bool *whole, group groups[3], double y_wa
     NF_TRY(grow(s, q, q_wanted));
     if (!is_grown(s, q, q_wanted))
         return NFOLD_OK;
+    /* Sums of a few long runs cost less in full than the window's bits alone. */
+    if (nf_saturating_mul(p->sum.shape.runs, q->sum.shape.runs) < width)
+        return NFOLD_OK;
     NF_TRY(covers(s, whole, p, q, q_wanted, width));
     return *whole && s->trace ? record(s, groups, width) : NFOLD_OK;
 }
