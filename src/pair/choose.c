@@ -109,7 +109,8 @@ static nfold_status by_cost(nfold_context *context, nf_shape *out, nf_pair *pair
     return status;
 }
 
-/* A forced method gives way where it would take far longer than the best one. */
+/* A forced method gives way where it would take far longer than the best one, or where the sum's
+ * bits would leave little of the budget for its operands and tables. */
 static nfold_status by_force(nfold_context *context, nf_shape *out, nf_pair *pair) {
     nf_method method = context->tuning.method;
     if (!METHODS[method].sum) {
@@ -119,7 +120,8 @@ static nfold_status by_force(nfold_context *context, nf_shape *out, nf_pair *pai
     }
     double reason = NF_FORCE_FACTOR * cheapest(context, pair).cost + NF_COST_FORCE;
     nf_pair hope = hopeful(*pair);
-    if (cost_of(context, method, &hope) > reason)
+    bool cramped = METHODS[method].fills_bits && pair->last / 8 > nf_memory_left(context) / 4;
+    if (cramped || cost_of(context, method, &hope) > reason)
         return by_cost(context, out, pair);
     if (method == NF_METHOD_PAIRS || method == NF_METHOD_HASHED)
         NF_TRY(nf_estimate_sums(context, pair));
