@@ -19,12 +19,12 @@
 
 #define NF_COST_HASHED_ELEMENT 50.0 /* an element of an operand, for each table */
 #define NF_COST_HASHED_SUM 100.0    /* finding a sum, taking it out of the tables, and sorting it */
-#define NF_COST_HASHED_VISIT 15.0   /* testing a cell, or subtracting from it */
+#define NF_COST_HASHED_VISIT 25.0   /* testing a cell, or subtracting from it */
 
-#define NF_HASHED_LOAD 0.45        /* cells of a table for each sum; three tables need 0.41 */
-#define NF_HASHED_ROUNDS 3.4       /* the tables that a sum takes, on average */
-#define NF_HASHED_SWEEP_YIELD 8192 /* the most cells that peeling scans for one sum */
-#define NF_HASHED_SAMPLE 512       /* sums from which their number is estimated */
-#define NF_HASHED_CHUNK (1 << 18)  /* sums subtracted between progress points */
+#define NF_HASHED_LOAD 0.45       /* cells of a table for each sum; three tables need 0.41 */
+#define NF_HASHED_ROUNDS 3.4      /* the tables that a sum takes, on average */
+#define NF_HASHED_SWEEP_YIELD 256 /* the most cells that peeling scans for one sum */
+#define NF_HASHED_SAMPLE 512      /* sums from which their number is estimated */
+#define NF_HASHED_CHUNK (1 << 18) /* sums subtracted between progress points */
 
 #endif

@@ -13,6 +13,7 @@ enum {
     MOST_TABLES = 6,
     USUAL_TABLES = 3,
     HARVEST_CELLS_SHRUNK = 4,
+    MOST_SHARES = 8, /* each reads every term */
     LEAST_CELLS = 64,
     MOST_IDLE_ROUNDS = 8, /* in a row, with the largest tables that memory allows */
     SLACK_BYTES = 2048
@@ -34,7 +35,7 @@ typedef struct {
     /* The pass under way. */
     unsigned harvested;
     size_t task_cells, first_term, end_term;
-    unsigned first_table;
+    unsigned first_table, shares; /* a task subtracts from one share of a table's cells */
     _Atomic uint64_t pairs_found;
 } search;
 
@@ -96,8 +97,11 @@ static void harvest_cells(void *job, size_t task, unsigned worker) {
 
 static void subtract_terms(void *job, size_t task, unsigned worker) {
     const search *self = job;
-    nf_table_subtract(&self->tables[(self->first_table + task) % self->table_count],
-                      self->terms + self->first_term, self->end_term - self->first_term);
+    const nf_table *table =
+        &self->tables[(self->first_table + task / self->shares) % self->table_count];
+    size_t share = task % self->shares, cells = nf_ceil_div(nf_table_cells(table), self->shares);
+    nf_table_subtract(table, self->terms + self->first_term, self->end_term - self->first_term,
+                      share * cells, (share + 1) * cells);
     (void)worker;
 }
 
@@ -105,13 +109,16 @@ static void subtract_terms(void *job, size_t task, unsigned worker) {
 static nfold_status subtract(nfold_context *context, search *self, size_t first_term,
                              unsigned first_table, unsigned tables) {
     self->first_table = first_table;
+    for (unsigned i = 0; i < tables; i++)
+        self->tables[(first_table + i) % self->table_count].pending += self->found - first_term;
     for (self->end_term = first_term; self->end_term < self->found;) {
         self->first_term = self->end_term;
         self->end_term = nf_min(self->first_term + NF_HASHED_CHUNK, self->found);
         size_t visits = tables * (self->end_term - self->first_term);
         nf_count(context, NF_COUNT_WORK, visits);
-        NF_TRY(nf_parallel(context, subtract_terms, self, tables,
-                           nf_workers(context, NF_COST_HASHED_VISIT * (double)visits)));
+        unsigned workers = nf_workers(context, NF_COST_HASHED_VISIT * (double)visits);
+        self->shares = (unsigned)nf_min(nf_ceil_div(workers, nf_max(tables, 1)), MOST_SHARES);
+        NF_TRY(nf_parallel(context, subtract_terms, self, (size_t)tables * self->shares, workers));
     }
     return NFOLD_OK;
 }
@@ -131,8 +138,9 @@ static nfold_status make_room(nfold_context *context, search *self, size_t more)
 }
 
 static nfold_status harvest(nfold_context *context, search *self, unsigned index) {
-    const nf_table *table = &self->tables[index];
-    size_t changed = nf_table_changed(table), before = self->found;
+    nf_table *table = &self->tables[index];
+    size_t changed = nf_min(table->pending, table->prime), before = self->found;
+    table->pending = 0;
     NF_TRY(make_room(context, self, changed));
     self->harvested = index;
     self->task_cells = context->tuning.shrink ? HARVEST_CELLS_SHRUNK : NF_HARVEST_CELLS;

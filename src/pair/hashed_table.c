@@ -7,7 +7,7 @@
 
 /* C(q + q', 2) = C(q, 2) + q q' + C(q', 2), so the moments of sums are the product of the power
  * series 1 + q t + C(q, 2) t^2 of the elements. */
-enum { MOMENTS = 3, BLOCK = 128, AHEAD = 16 };
+enum { MOMENTS = 3, BLOCK = 128 };
 
 /* Moments are modulo 2^128. */
 typedef struct nf_cell {
@@ -167,8 +167,11 @@ nfold_status nf_table_build(nfold_context *context, nf_table *table, nf_product 
                             const nf_shape *a, const nf_shape *b, uint64_t prime) {
     NF_CHECK(a->form == NF_ARRAY && b->form == NF_ARRAY && prime >= nf_table_least_prime(a, b));
     size_t columns = nf_product_layout(2 * prime).columns;
-    *table = (nf_table){prime, nf_min(a->size, b->size), nf_ceil_div(prime, columns), columns, NULL,
-                        NULL};
+    *table = (nf_table){.prime = prime,
+                        .most = nf_min(a->size, b->size),
+                        .rows = nf_ceil_div(prime, columns),
+                        .columns = columns,
+                        .pending = prime};
     job self = {table, product, .distinct = a->data == b->data ? 1 : 2};
     nfold_status status = fill_table(context, &self, table, product, a, b);
     nf_free(self.operands[0].keys);
@@ -188,33 +191,64 @@ static void prefetch(const cell *moments) {
     __builtin_prefetch(&moments->count, 1);
 }
 
-void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count) {
-    uint64_t prime = table->prime;
+static void subtract_block(const nf_table *table, const nf_term *terms, size_t count, size_t first,
+                           size_t end) {
+    struct {
+        size_t index;
+        uint64_t q, r;
+    } visits[BLOCK];
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (i + AHEAD < count)
-            prefetch(&table->cells[cell_of(table, terms[i + AHEAD].sum % prime)]);
-        uint64_t q = terms[i].sum / prime, r = terms[i].count;
-        size_t index = cell_of(table, terms[i].sum % prime);
-        cell *moments = &table->cells[index];
+        size_t index = cell_of(table, terms[i].sum % table->prime);
+        visits[kept].index = index;
+        visits[kept].q = terms[i].sum / table->prime;
+        visits[kept].r = terms[i].count;
+        kept += index - first < end - first;
+    }
+    for (size_t i = 0; i < kept; i++) {
+        prefetch(&table->cells[visits[i].index]);
+        __builtin_prefetch(&table->changed[visits[i].index], 1);
+    }
+    for (size_t i = 0; i < kept; i++) {
+        uint64_t q = visits[i].q, r = visits[i].r;
+        cell *moments = &table->cells[visits[i].index];
         NF_CHECK(moments->count >= r);
         moments->count -= r;
         moments->first -= (nf_u128)r * q;
         moments->second -= r * choose_two(q);
-        table->changed[index] = moments->count != 0;
+        table->changed[visits[i].index] = moments->count != 0;
     }
 }
 
-size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end) {
-    uint16_t offsets[NF_HARVEST_CELLS] = {0};
-    size_t changed = 0, found = 0;
-    for (size_t index = first; index < end; index++) {
-        offsets[changed] = (uint16_t)(index - first);
-        changed += table->changed[index];
+void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count, size_t first,
+                       size_t end) {
+    for (size_t done = 0; done < count; done += BLOCK)
+        subtract_block(table, terms + done, nf_min(BLOCK, count - done), first, end);
+}
+
+/* Lists the cells that are to be tested, and clears their flags. Late in the peeling they are few
+ * and far apart, so flags are read by the word and the cells are fetched together. */
+static size_t take_changed(const nf_table *table, uint16_t *offsets, size_t first, size_t count) {
+    size_t changed = 0;
+    for (size_t at = 0; at < count; at += sizeof(uint64_t)) {
+        uint64_t flags = 0;
+        if (count - at >= sizeof flags)
+            memcpy(&flags, table->changed + first + at, sizeof flags);
+        else
+            memcpy(&flags, table->changed + first + at, count - at);
+        for (; flags; flags &= flags - 1) {
+            offsets[changed] = (uint16_t)(at + (unsigned)__builtin_ctzll(flags) / 8);
+            prefetch(&table->cells[first + offsets[changed++]]);
+        }
     }
-    memset(table->changed + first, 0, end - first);
+    memset(table->changed + first, 0, count);
+    return changed;
+}
+
+size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end) {
+    uint16_t offsets[NF_HARVEST_CELLS];
+    size_t changed = take_changed(table, offsets, first, end - first), found = 0;
     for (size_t i = 0; i < changed; i++) {
-        if (i + AHEAD < changed)
-            prefetch(&table->cells[first + offsets[i + AHEAD]]);
         cell *moments = &table->cells[first + offsets[i]];
         uint64_t r = moments->count;
         if (r == 0 || r > table->most)
@@ -226,11 +260,4 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
         }
     }
     return found;
-}
-
-size_t nf_table_changed(const nf_table *table) {
-    size_t changed = 0;
-    for (size_t index = 0, cells = nf_table_cells(table); index < cells; index++)
-        changed += table->changed[index];
-    return changed;
 }

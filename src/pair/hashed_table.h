@@ -21,6 +21,7 @@ typedef struct {
     size_t rows, columns;
     struct nf_cell *cells;
     unsigned char *changed; /* since the cell was last tested */
+    size_t pending;         /* at least the number of changed cells; the caller keeps it so */
 } nf_table;
 
 /* Below this prime, a cell's test modulo 2^128 would not be exact. */
@@ -40,16 +41,14 @@ void nf_table_free(nf_table *table);
 
 static inline size_t nf_table_cells(const nf_table *table) { return table->rows * table->columns; }
 
-/* Takes out sums that were found elsewhere. Safe in a task. */
-void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count);
+/* Takes sums that were found elsewhere out of cells first..end-1. Safe in a task. */
+void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count, size_t first,
+                       size_t end);
 
 enum { NF_HARVEST_CELLS = 1024 };
 
 /* Takes out the sums that are alone in cells first..end-1, at most NF_HARVEST_CELLS, and returns
  * how many. Safe in a task. */
 size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end);
-
-/* How many cells are to be tested. */
-size_t nf_table_changed(const nf_table *table);
 
 #endif
