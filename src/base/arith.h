@@ -27,6 +27,21 @@ static inline uint64_t nf_mul_mod(uint64_t a, uint64_t b, uint64_t m) {
     return (uint64_t)((nf_u128)a * b % m);
 }
 
+/* For many products with one factor, modulo m <= 2^63. Shoup's fraction gives each quotient to
+ * within 1 without dividing. */
+typedef struct {
+    uint64_t factor, fraction, modulus;
+} nf_multiplier;
+
+static inline nf_multiplier nf_multiplier_of(uint64_t factor, uint64_t m) {
+    return (nf_multiplier){factor % m, (uint64_t)(((nf_u128)(factor % m) << 64) / m), m};
+}
+
+static inline uint64_t nf_multiply(nf_multiplier by, uint64_t x) {
+    uint64_t product = x * by.factor - (uint64_t)((nf_u128)x * by.fraction >> 64) * by.modulus;
+    return nf_min(product, product - by.modulus);
+}
+
 static inline uint64_t nf_gcd(uint64_t a, uint64_t b) {
     while (b) {
         uint64_t rest = a % b;

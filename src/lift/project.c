@@ -18,41 +18,65 @@ uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image) {
     return element_at(lift, lift->part[index].corner, image + lift->part[index].shift);
 }
 
+/* The points of the box that share all digits above one: a row, a plane, and so on. */
+typedef struct {
+    uint64_t start, size;
+    uint64_t origin;         /* the element at its start */
+    nf_multiplier generator; /* of that one digit */
+} slab;
+
 /* Visits a lifted sum in segments: pieces of runs within one row of the box. A segment projects to
  * `length` terms of an arithmetic progression that starts at `element`. */
 typedef struct {
     const nf_lift *lift;
     uint64_t stride, step;
     nf_walk runs;
-    uint64_t left;                /* what follows the segment in its run */
-    uint64_t row_end, row_origin; /* the first point after the row; the row's first element */
+    uint64_t left;           /* what follows the segment in its run */
+    slab slabs[NF_MAX_RANK]; /* those around the segment, from its row to the whole box */
     uint64_t first, length, element;
 } segments;
 
 static segments segments_of(const nf_lift *lift, const nf_part *sum) {
-    return (segments){.lift = lift,
-                      .stride = sum->stride,
-                      .step = nf_mul_mod(sum->stride, lift->generator[0], lift->modulus),
-                      .runs = nf_walk_from(&sum->shape, 0)};
+    segments s = {.lift = lift,
+                  .stride = sum->stride,
+                  .step = nf_mul_mod(sum->stride, lift->generator[0], lift->modulus),
+                  .runs = nf_walk_from(&sum->shape, 0)};
+    for (size_t j = 0; j < lift->rank; j++)
+        s.slabs[j] = (slab){0, lift->side[j] * (j ? s.slabs[j - 1].size : 1),
+                            lift->sum.corner % lift->modulus,
+                            nf_multiplier_of(lift->generator[j], lift->modulus)};
+    return s;
 }
 
-static bool next_segment(segments *s, uint64_t longest) {
-    const nf_lift *lift = s->lift;
+static uint64_t element_in(const slab *in, uint64_t digit) {
+    return nf_add_mod(in->origin, nf_multiply(in->generator, digit), in->generator.modulus);
+}
+
+/* Like an odometer, this works out only the digits that change. */
+static void move_to(segments *s, uint64_t point) {
+    slab *at = s->slabs;
+    while (point - at->start >= at->size)
+        at++;
+    NF_CHECK(at < s->slabs + s->lift->rank);
+    for (; at > s->slabs; at--) {
+        uint64_t digit = (point - at->start) / at[-1].size;
+        at[-1].start = at->start + digit * at[-1].size;
+        at[-1].origin = element_in(at, digit);
+    }
+}
+
+static inline bool next_segment(segments *s, uint64_t longest) {
     if (s->left == 0) {
         if (!nf_walk_next(&s->runs))
             return false;
         s->left = s->runs.last - s->runs.first + 1;
     }
     s->first = s->runs.last + 1 - s->left;
-    uint64_t point = s->first * s->stride + lift->sum.shift;
-    if (point >= s->row_end) {
-        uint64_t row = point - point % lift->side[0];
-        s->row_origin = element_at(lift, lift->sum.corner, row);
-        s->row_end = row + lift->side[0];
-    }
-    uint64_t room = s->row_end - point;
-    uint64_t along = nf_mul_mod(lift->side[0] - room, lift->generator[0], lift->modulus);
-    s->element = nf_add_mod(s->row_origin, along, lift->modulus);
+    uint64_t point = s->first * s->stride + s->lift->sum.shift;
+    move_to(s, point);
+    const slab *row = &s->slabs[0];
+    uint64_t room = row->start + row->size - point;
+    s->element = element_in(row, point - row->start);
     s->length = nf_min(s->left, longest);
     if (s->length > 1)
         s->length = nf_min(s->length, nf_ceil_div(room, s->stride));

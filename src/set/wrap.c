@@ -45,17 +45,13 @@ static nfold_status rotate_array(nfold_context *context, nf_shape *out, const nf
 
 static nfold_status wrap_elements(nfold_context *context, nf_shape *out, const nf_shape *shape,
                                   uint64_t factor, uint64_t offset, uint64_t modulus) {
-    /* Shoup's product: this fraction gives the quotient to within 1 without dividing. */
-    uint64_t fraction = (uint64_t)(((nf_u128)factor << 64) / modulus);
+    nf_multiplier by = nf_multiplier_of(factor, modulus);
     nf_builder image;
     NF_TRY(nf_builder_open(context, &image, shape->size, modulus - 1));
     nfold_status status = NFOLD_OK;
     for (nf_batch batch = {0}; status == NFOLD_OK && nf_batch_next(&batch, shape);) {
-        for (size_t i = 0; i < batch.count; i++) {
-            uint64_t x = batch.values[i];
-            uint64_t product = x * factor - (uint64_t)((nf_u128)x * fraction >> 64) * modulus;
-            batch.values[i] = nf_add_mod(nf_min(product, product - modulus), offset, modulus);
-        }
+        for (size_t i = 0; i < batch.count; i++)
+            batch.values[i] = nf_add_mod(nf_multiply(by, batch.values[i]), offset, modulus);
         status = nf_builder_add(context, &image, &batch);
     }
     return nf_builder_close(context, out, &image, status);
