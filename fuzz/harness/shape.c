@@ -48,9 +48,12 @@ static void slice(trial *t) {
 
 static void scale(trial *t) {
     uint64_t factor = 1 + fuzz_up_to(&t->run->input, INT64_MAX / nf_max(t->shape.last, 1) - 1);
-    if (fuzz_one_in(&t->run->input, 2))
-        factor = nf_min(factor, 1 + fuzz_below(&t->run->input, 4));
+    bool small = fuzz_one_in(&t->run->input, 2); /* so that the image may be bits */
+    if (small)
+        factor = nf_min(factor, 1 + fuzz_below(&t->run->input, 70));
     uint64_t offset = fuzz_up_to(&t->run->input, INT64_MAX - t->shape.last * factor);
+    if (small && offset % 4 != 0)
+        offset = offset / 4 % (3 * factor);
     for (size_t i = 0; i < t->list.size; i++)
         expect(t, at(t, i) * factor + offset);
     FUZZ_CALL(t->run, t->image,

@@ -64,12 +64,36 @@ static nfold_status scale_bits(nfold_context *context, nf_shape *out, const nf_s
     return nf_shape_finish(context, out, words, length, NF_BITS);
 }
 
+/* Each run becomes a pattern of every `factor`-th bit, for factor < 64. */
+static nfold_status scale_runs(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t factor, uint64_t offset) {
+    uint64_t pattern = 0, slip = factor - 64 % factor;
+    for (uint64_t bit = 0; bit < 64; bit += factor)
+        pattern |= 1ULL << bit;
+    size_t length = nf_words_through(shape->last * factor + offset);
+    uint64_t *words = nf_alloc_zero(context, length, sizeof *words);
+    if (!words)
+        return NFOLD_ERROR_MEMORY;
+    for (nf_walk walk = nf_walk_from(shape, 0); nf_walk_next(&walk);) {
+        uint64_t first = walk.first * factor + offset, last = walk.last * factor + offset;
+        uint64_t bits = pattern << first % 64, phase = first % 64 % factor;
+        for (size_t i = first / 64; i < last / 64; i++, bits = pattern << phase) {
+            words[i] |= bits;
+            phase = nf_min(phase + slip, phase + slip - factor);
+        }
+        words[last / 64] |= bits & nf_mask_through(last);
+    }
+    return nf_shape_finish(context, out, words, length, NF_BITS);
+}
+
 nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t factor, uint64_t offset) {
     if (factor == 1 || shape->last == 0)
         return nf_shape_slice(context, out, shape, 0, shape->last, offset);
     if (shape->form == NF_BITS && factor <= 8 && offset < factor)
         return scale_bits(context, out, shape, factor, offset);
+    if (shape->form == NF_RUNS && factor < 64 && (shape->last * factor + offset) / 64 < shape->size)
+        return scale_runs(context, out, shape, factor, offset);
     nf_builder image;
     NF_TRY(nf_builder_open(context, &image, shape->size, shape->last * factor + offset));
     nfold_status status = NFOLD_OK;
