@@ -116,11 +116,24 @@ static void a_run_at_the_cap_lowers_it(void **state) {
     for (int64_t item = 1000; item < max; item += 2)
         add_item(s, item + (item == 1002));
     nfold_set *result = solve(s, &max);
-    /* 0, the even numbers from 1000 but 1002, 1003, and the odd ones from 2003 but 2005.
-     */
+    /* 0, the even numbers from 1000 but 1002, 1003, and the odd ones from 2003 but 2005. */
     assert_int_equal(nfold_set_size(result), 1 + (4501 - 1) + 1 + (3999 - 1));
     assert_true(counter(s, "merges") < s->count / 4);
     assert_witness(s, max);
+    end(s, result);
+}
+
+static void copies_beyond_the_cap_are_passed_over(void **state) {
+    (void)state;
+    const int64_t max = 3000;
+    sum *s = start(0);
+    while (s->count < 1000)
+        add_item(s, s->count % 2 ? 1000 : 1499);
+    nfold_set *result = solve(s, &max);
+    nfold_set *expected = TEST_SET(s->context, 0, 0, 1000, 1499, 2000, 2499, 2998, 3000);
+    assert_true(nfold_set_equal(result, expected));
+    assert_true(counter(s, "merges") < 10);
+    nfold_set_free(expected);
     end(s, result);
 }
 
@@ -233,6 +246,7 @@ int main(void) {
         cmocka_unit_test(scattered_items_fill_a_subgroup_without_its_bits),
         cmocka_unit_test(a_bridging_run_leaves_only_the_ends),
         cmocka_unit_test(a_run_at_the_cap_lowers_it),
+        cmocka_unit_test(copies_beyond_the_cap_are_passed_over),
         cmocka_unit_test(large_items_share_a_pass_over_the_bits),
         cmocka_unit_test(odd_items_do_not_spoil_a_stride),
         cmocka_unit_test(an_early_period_spares_the_other_summands),

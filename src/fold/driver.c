@@ -179,14 +179,35 @@ static nfold_status saturate(driver *d, const uint64_t *indices, size_t leading,
     return period < modulus ? reduce(d, period) : NFOLD_OK;
 }
 
+static bool are_one_progression(const nf_part *a, const nf_part *b) {
+    return a->stride == b->stride && a->shape.size == b->shape.size && a->shape.runs == 1 &&
+           b->shape.runs == 1;
+}
+
+/* Under a cap with no trace. A sum that needs the k-th copy of a summand is at least k strides, so
+ * as the cap falls, most summands can be passed over. */
+static nfold_status read_below_cap(driver *d, const uint64_t *indices, const nf_part *parts) {
+    for (size_t i = 0, copy = 0, count = d->count; i < count; i++) {
+        const nf_part *part = &parts[indices[i]];
+        copy = i > 0 && are_one_progression(&parts[indices[i - 1]], part) ? copy + 1 : 1;
+        d->context->fraction = (double)i / (double)count;
+        if (nf_saturating_mul(part->stride, copy) > d->limit)
+            d->count--;
+        else
+            NF_TRY(read_summand(d, part, indices[i]));
+    }
+    return merge_as_due(d);
+}
+
 static nfold_status read_all(driver *d, uint64_t *indices, const nf_part *parts) {
     size_t leading, next_look = 2;
     uint64_t ordered_in = d->stack.modulus;
-    bool may_split =
-        !ordered_in && d->limit == NF_NONE && !d->trace && d->context->tuning.absorb == NF_BY_COST;
+    bool may_split = !ordered_in && !d->trace && d->context->tuning.absorb == NF_BY_COST;
     for (size_t i = 0; i < d->count; i++)
         indices[i] = i;
     NF_TRY(nf_order(d->context, indices, &leading, d->count, parts, ordered_in));
+    if (d->limit != NF_NONE && !d->trace)
+        return read_below_cap(d, indices, parts);
     if (ordered_in > 1)
         NF_TRY(saturate(d, indices, leading, parts));
     for (size_t i = 0; i < d->count && !d->finished; i++) {
