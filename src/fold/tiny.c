@@ -45,17 +45,26 @@ nfold_status nf_tiny_sum(nfold_context *context, nfold_set **out, nfold_set *con
     uint64_t *sum = nf_alloc_zero(context, length, sizeof *sum);
     if (!sum)
         return NFOLD_ERROR_MEMORY;
-    sum[0] = 1;
+    sum[0] = count == 0;
     nf_i128 offset = 0;
+    size_t largest = 0; /* goes first, where it needs no shifts */
+    for (size_t i = 1; i < count; i++)
+        largest = summands[i]->shape.size > summands[largest]->shape.size ? i : largest;
     for (size_t i = 0; i < count; i++) {
-        int64_t elements[TINY_BITS], origin = modulus ? 0 : summands[i]->offset;
-        size_t size = nfold_set_elements(elements, TINY_BITS, summands[i], INT64_MIN);
+        const nfold_set *set = summands[i == 0 ? largest : i == largest ? 0 : i];
+        int64_t elements[TINY_BITS], origin = modulus ? 0 : set->offset;
+        size_t size = nfold_set_elements(elements, TINY_BITS, set, INT64_MIN);
+        offset += origin;
+        nf_count(context, NF_COUNT_WORK, i == 0 ? size : size * length);
+        if (i == 0) {
+            for (size_t k = 0; k < size; k++)
+                nf_bit_set(sum, (uint64_t)(elements[k] - origin));
+            continue;
+        }
         add_set(next, sum, length, elements, size, origin);
         for (size_t w = 0; w < length; w++)
             sum[w] = next[w] | (modulus ? nf_bits_word(next, 2 * length, modulus + 64 * w) : 0);
         sum[length - 1] &= nf_mask_through(last);
-        offset += origin;
-        nf_count(context, NF_COUNT_WORK, size * length);
     }
     nf_count(context, (nf_counter)NF_METHOD_SHIFT, 1);
     nf_shape shape = nf_shape_adopt(sum, length, NF_BITS);
