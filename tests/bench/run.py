@@ -50,8 +50,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=1, help="of the inputs (default 1)")
     parser.add_argument("--scale", type=positive, default=1.0,
                         help="multiplies input plus output (default 1)")
-    parser.add_argument("--peers", choices=("first", "likely", "all"), default="likely",
-                        help="only the likeliest to win, those with a chance (default), or all")
+    parser.add_argument("--peers", choices=("likely", "all"), default="likely",
+                        help="those with a chance (default), or all")
     parser.add_argument("--sum-difference", type=Path, metavar="FILE",
                         help="the published set that the workload sum_difference needs")
     parser.add_argument("--write", action="store_true",

@@ -39,8 +39,7 @@ def require_equal(workload: Workload, ours: str, theirs: str, who: str) -> None:
 def best_peer(harness: Harness, workload: Workload, problem: Problem, which: str,
               digest: str) -> tuple[str, Run]:
     """Runs the peers in turn, stopping each once it is slower than the best before it."""
-    names = {"first": workload.peers[:1], "likely": workload.peers,
-             "all": list(dict.fromkeys([*workload.peers, *PEERS]))}[which]
+    names = dict.fromkeys([*workload.peers, *(PEERS if which == "all" else ())])
     best: tuple[str, Run] | None = None
     for name in names:
         run = harness.time(harness.peer(name, problem), best[1].seconds if best else PATIENCE)
