@@ -24,9 +24,7 @@ bool nf_progression_locate(int32_t *coordinates, const nf_progression *progressi
     uint64_t m = progression->modulus;
     double residue[NF_MAX_RANK + 1];
     for (size_t i = 0; i <= rank; i++) {
-        uint64_t quotient = (uint64_t)((nf_u128)x * progression->multiplier_fraction[i] >> 64);
-        uint64_t rest = x * progression->multiplier[i] - quotient * m; /* below 2m */
-        rest -= rest >= m ? m : 0;
+        uint64_t rest = nf_multiply(progression->multiplier[i], x);
         residue[i] = (double)(int64_t)(rest - (rest > m / 2 ? m : 0));
     }
     nf_i128 excess = -(nf_i128)x;
@@ -82,8 +80,7 @@ static void adopt_forms(nf_progression *out, nf_fitting *fitting) {
     }
     fitting->work += nf_lattice_reduce(kernel, kernel->rows);
     for (size_t i = 0; i <= out->rank; i++) {
-        out->multiplier[i] = kernel->tag[i];
-        out->multiplier_fraction[i] = (uint64_t)(((nf_u128)kernel->tag[i] << 64) / m);
+        out->multiplier[i] = nf_multiplier_of(kernel->tag[i], m);
         for (size_t j = 0; j < out->rank; j++)
             out->relation[j][i] = (double)kernel->entry[i][j + 1] / (double)m;
     }

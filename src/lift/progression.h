@@ -17,8 +17,7 @@ typedef struct {
 
     /* Coordinates of x are the sum of (x * multiplier[i] / m, less the nearest integer) times
      * relation i, over a reduced basis of the relations among 1 and the generators. */
-    uint64_t multiplier[NF_MAX_RANK + 1];
-    uint64_t multiplier_fraction[NF_MAX_RANK + 1]; /* multiplier / m, in units of 2^-64 */
+    nf_multiplier multiplier[NF_MAX_RANK + 1];
     double relation[NF_MAX_RANK][NF_MAX_RANK + 1]; /* by coordinate, divided by m */
     double generator_fraction[NF_MAX_RANK];        /* generator / m */
 } nf_progression;
