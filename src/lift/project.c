@@ -5,17 +5,14 @@
 #include "lift/chart.h"
 #include "set/bits.h"
 
-static uint64_t element_at(const nf_lift *lift, uint64_t corner, uint64_t point) {
-    nf_u128 element = corner; /* the sides add up to less than 2^63 */
+uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image) {
+    uint64_t point = image + lift->part[index].shift;
+    nf_u128 element = lift->part[index].corner; /* the sides add up to less than 2^63 */
     for (size_t j = 0; j < lift->rank; j++) {
         element += (nf_u128)(point % lift->side[j]) * lift->generator[j];
         point /= lift->side[j];
     }
     return (uint64_t)(element % lift->modulus);
-}
-
-uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image) {
-    return element_at(lift, lift->part[index].corner, image + lift->part[index].shift);
 }
 
 /* The points of the box that share all digits above one: a row, a plane, and so on. */
