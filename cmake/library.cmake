@@ -9,7 +9,8 @@ set(dependencies
   $<BUILD_INTERFACE:${FFTW3_LIBRARY}> $<INSTALL_INTERFACE:fftw3> m Threads::Threads)
 
 # Each layer may use those before it; tests/lint/layers.py reads this line.
-set(layers kernel base set fft pair lift paper fold query text)
+set(layers kernel base set certify fft pair lift convolve paper fold multiple subsets terms sums
+           window target count text api)
 list(TRANSFORM layers REPLACE ".+" "src/\\0/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 

@@ -1,5 +1,5 @@
 /* Sparse non-negative vectors and their convolution (Theorem 1.1). */
-#include "set/vector.h"
+#include "convolve/vector.h"
 #include "support/random.h"
 #include "support/variants.h"
 

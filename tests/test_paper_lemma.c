@@ -1,8 +1,8 @@
 /* Algorithm 3 and the FFT Lemma. */
 #include "base/paper_costs.h"
+#include "convolve/modulus.h"
 #include "kernel/modular.h"
 #include "paper/algorithms.h"
-#include "paper/modulus.h"
 #include "support/random.h"
 #include "support/variants.h"
 

@@ -1,6 +1,6 @@
 /* Inputs that are too many for the reference but not for a plain sum of all their summands. They
  * reach the shortcuts that need many items or a large multiple, also under injected faults. */
-#include "query/witness.h"
+#include "multiple/witness.h"
 #include "support/faults.h"
 #include "support/random.h"
 #include "support/sets.h"

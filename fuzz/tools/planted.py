@@ -40,7 +40,7 @@ BUGS = [
         "NF_ERROR_ALLOWED 0.125", "NF_ERROR_ALLOWED 1024.0"),
     Bug("overflow-one-late", "set", "set/construct.c",
         "greatest - least > INT64_MAX)", "greatest - least - 1 > INT64_MAX)"),
-    Bug("semigroup-stops-early", "subsets", "query/semigroup.c",
+    Bug("semigroup-stops-early", "subsets", "subsets/semigroup.c",
         "cap - least + 1, cap) == (uint64_t)least / gcd)",
         "cap - least, cap) >= (uint64_t)least / gcd)"),
     Bug("left-fold-for-tree", "sum", "fold/driver.c",

@@ -4,8 +4,8 @@
  * With S[j] = (A mod 2^j) + (B mod 2^j) and S[0] = {0}, the set T = S[j] + {0, 1, 2} 2^j covers
  * S[j+1], which the FFT Lemma then finds. Every S[j] has at most 2 |A + B| elements. */
 #include "base/paper_costs.h"
+#include "convolve/fft_lemma.h"
 #include "paper/algorithms.h"
-#include "paper/fft_lemma.h"
 
 /* The bits that some element has. */
 static uint64_t bits_in_use(nf_list list) {

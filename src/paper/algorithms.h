@@ -3,7 +3,7 @@
 #ifndef NFOLD_PAPER_ALGORITHMS_H
 #define NFOLD_PAPER_ALGORITHMS_H
 
-#include "paper/list.h"
+#include "convolve/list.h"
 
 /* A1 + ... + An = `out` + *period * Z, for a prime p. */
 nfold_status nf_algorithm1(nfold_context *context, nf_list *out, uint64_t *period,

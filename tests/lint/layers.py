@@ -11,7 +11,7 @@ INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
 def library_layers() -> list[str]:
     """The layers that the build compiles, lowest first."""
-    match = re.search(r"set\(layers ([a-z ]+)\)", (ROOT / "cmake/library.cmake").read_text())
+    match = re.search(r"set\(layers ([a-z\s]+)\)", (ROOT / "cmake/library.cmake").read_text())
     assert match
     return match[1].split()
 
