@@ -4,7 +4,10 @@ find_package(Threads REQUIRED)
 find_path(FFTW3_INCLUDE_DIR fftw3.h REQUIRED)
 find_library(FFTW3_LIBRARY fftw3 REQUIRED)
 find_library(FFTW3_THREADS_LIBRARY fftw3_threads REQUIRED)
+find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
 set(dependencies
+  $<BUILD_INTERFACE:${GMP_LIBRARY}> $<INSTALL_INTERFACE:gmp>
   $<BUILD_INTERFACE:${FFTW3_THREADS_LIBRARY}> $<INSTALL_INTERFACE:fftw3_threads>
   $<BUILD_INTERFACE:${FFTW3_LIBRARY}> $<INSTALL_INTERFACE:fftw3> m Threads::Threads)
 
@@ -18,7 +21,7 @@ add_library(nfold_objects OBJECT ${sources})
 set_target_properties(nfold_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(nfold_objects PRIVATE src src/include spec ${PROJECT_SOURCE_DIR})
-target_include_directories(nfold_objects SYSTEM PRIVATE ${FFTW3_INCLUDE_DIR})
+target_include_directories(nfold_objects SYSTEM PRIVATE ${FFTW3_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
 target_compile_options(nfold_objects PRIVATE -fno-semantic-interposition)
 target_link_libraries(nfold_objects PRIVATE nfold_warnings Threads::Threads)
 
@@ -48,7 +51,12 @@ foreach(library nfold nfold_static)
   target_link_libraries(${library} PRIVATE ${dependencies})
 endforeach()
 
-add_library(nfold_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:nfold_objects>)
+# Joined, so that a definition wins over its weak stand-in in api/pending.c.
+add_custom_command(OUTPUT internal.o
+  COMMAND ${CMAKE_LINKER} -r -o internal.o $<TARGET_OBJECTS:nfold_objects>
+  DEPENDS nfold_objects $<TARGET_OBJECTS:nfold_objects> COMMAND_EXPAND_LISTS VERBATIM)
+add_library(nfold_internal STATIC EXCLUDE_FROM_ALL internal.o)
+set_target_properties(nfold_internal PROPERTIES LINKER_LANGUAGE C)
 target_include_directories(nfold_internal INTERFACE
   src src/include spec tests ${PROJECT_SOURCE_DIR})
 target_link_libraries(nfold_internal INTERFACE ${dependencies})

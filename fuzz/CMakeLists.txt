@@ -7,8 +7,11 @@ set(NFOLD_FUZZ_ENGINE "" CACHE STRING
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.c)
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.c)
+list(TRANSFORM harness_sources REPLACE ".*/(.*)\\.c" "X(\\1)" OUTPUT_VARIABLE harness_list)
+list(JOIN harness_list " " harness_list)
+file(CONFIGURE OUTPUT harness_list.h CONTENT "#define FUZZ_HARNESSES(X) ${harness_list}\n")
 add_library(nfold_harnesses STATIC ${common_sources} ${harness_sources})
-target_include_directories(nfold_harnesses PUBLIC .)
+target_include_directories(nfold_harnesses PUBLIC . ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(nfold_harnesses PUBLIC nfold_test_support
                       PRIVATE nfold_downstream nfold_warnings)
 
@@ -17,12 +20,6 @@ target_include_directories(nfold_downstream PRIVATE .)
 
 add_executable(fuzz_replay replay.c)
 target_link_libraries(fuzz_replay PRIVATE nfold_harnesses nfold_warnings)
-
-foreach(test test_random test_faults)
-  if(TARGET ${test})
-    target_link_libraries(${test} PRIVATE nfold_harnesses)
-  endif()
-endforeach()
 
 if(NFOLD_FUZZ AND NFOLD_FUZZ_ENGINE)
   enable_language(CXX)

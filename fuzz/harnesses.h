@@ -4,11 +4,8 @@
 
 #include "common/run.h"
 
-/* clang-format off */
-#define FUZZ_HARNESSES(X) \
-    X(compact) X(convolve) X(crowd) X(downstream) X(kneser) X(multiple) X(pair) X(read) \
-    X(roundtrip) X(set) X(shape) X(subsets) X(sum) X(within)
-/* clang-format on */
+/* The build lists the files there, as FUZZ_HARNESSES(X) X(first) X(second) ... */
+#include "harness_list.h"
 
 #define FUZZ_DECLARE(name) fuzz_harness fuzz_##name;
 FUZZ_HARNESSES(FUZZ_DECLARE)

@@ -17,7 +17,7 @@ foreach(source ${test_sources})
   add_executable(${name} ${source})
   target_include_directories(${name} SYSTEM PRIVATE ${CMOCKA_INCLUDE_DIR})
   target_compile_definitions(${name} PRIVATE NFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${name} PRIVATE nfold_test_support nfold_warnings ${CMOCKA_LIBRARY})
+  target_link_libraries(${name} PRIVATE nfold_harnesses nfold_warnings ${CMOCKA_LIBRARY})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 

@@ -194,7 +194,7 @@ static void bad_values(void **state) {
     BAD(nfold_set_from_ranges(context, &set, &two, &one, NULL, 1, 0));
     BAD(nfold_set_from_ranges(context, &set, &one, &two, &(uint64_t){0}, 1, 0));
     BAD(nfold_set_complement(context, &set, in_z5, &two));
-    BAD(nfold_context_set_algorithm(context, (nfold_algorithm)(NFOLD_ALGORITHM_PRIME + 1)));
+    BAD(nfold_context_set_algorithm(context, (nfold_algorithm)(NFOLD_ALGORITHM_PROVED + 1)));
     REQUIRE_OK(context, nfold_context_set_algorithm(context, NFOLD_ALGORITHM_PRIME));
     BAD(nfold_sum(context, &set, &in_z12, 1, 12));
     BAD(nfold_sum(context, &set, &integers, 1, 0));

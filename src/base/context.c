@@ -18,6 +18,7 @@ nfold_status nfold_context_new(nfold_context **out) {
         return NFOLD_ERROR_MEMORY;
     }
     atomic_init(&context->cancelled, false);
+    context->decimals = -1;
     context->tuning = (nf_tuning){.method = NF_METHOD_AUTO, .simd = nf_simd_available()};
     *out = context;
     return NFOLD_OK;
@@ -40,9 +41,28 @@ void nf_explain(nfold_context *context, const char *format, ...) {
 
 nfold_status nfold_context_set_algorithm(nfold_context *context, nfold_algorithm algorithm) {
     NF_TRY(nf_enter(context, true, 0));
-    if ((unsigned)algorithm > NFOLD_ALGORITHM_PRIME)
+    if ((unsigned)algorithm > NFOLD_ALGORITHM_PROVED)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "unknown algorithm %d", (int)algorithm);
     context->algorithm = algorithm;
+    return NFOLD_OK;
+}
+
+nfold_status nfold_context_set_certify(nfold_context *context, bool certify) {
+    NF_TRY(nf_enter(context, true, 0));
+    context->certify = certify;
+    return NFOLD_OK;
+}
+
+nfold_status nfold_context_set_decimals(nfold_context *context, int places, char mark) {
+    enum { MOST_PLACES = 18 }; /* 10^18 is the last power of ten in int64_t */
+    NF_TRY(nf_enter(context, true, 0));
+    if (places > MOST_PLACES)
+        return nf_fail(context, NFOLD_ERROR_ARGUMENT, "decimals have at most %d places",
+                       MOST_PLACES);
+    if (mark && mark != '.' && mark != ',')
+        return nf_fail(context, NFOLD_ERROR_ARGUMENT, "the decimal mark is a point or a comma");
+    context->decimals = places;
+    context->decimal_mark = mark;
     return NFOLD_OK;
 }
 

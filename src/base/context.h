@@ -26,6 +26,13 @@ typedef enum {
 /* Whether a shortcut is tried: where the cost model says so, wherever it applies, or never. */
 typedef enum { NF_BY_COST, NF_ALWAYS, NF_NEVER } nf_policy;
 
+typedef enum {
+#define NF_SHORTCUT(id, name, why_exact) NF_SHORTCUT_##id,
+#include "base/shortcuts.inc"
+#undef NF_SHORTCUT
+    NF_SHORTCUTS
+} nf_shortcut;
+
 /* What tests and fuzzers turn. No value changes an answer. */
 typedef struct {
     nf_method method;   /* used wherever it applies and its memory is within reason */
@@ -34,8 +41,9 @@ typedef struct {
     nf_policy lift;     /* move hidden progressions to their own coordinates */
     nf_policy saturate; /* certify that a sum is the whole group without building it */
     nf_policy tiny;     /* sums that fit a few words skip the driver */
-    bool shrink;        /* tiny blocks and thresholds, so that small inputs run the blocked code */
-    bool fail_threads;  /* act as if no thread could be created */
+    nf_policy shortcuts[NF_SHORTCUTS + 1];
+    bool shrink;       /* tiny blocks and thresholds, so that small inputs run the blocked code */
+    bool fail_threads; /* act as if no thread could be created */
 } nf_tuning;
 
 typedef enum {
@@ -53,13 +61,17 @@ typedef enum {
     NF_COUNT_RANDOM_DRAWS,
     NF_COUNT_THREADS, /* threads started */
     NF_COUNT_PEAK_MEMORY,
-    NF_COUNTERS
+    NF_COUNT_SHORTCUTS, /* the uses of each shortcut start here, indexed by nf_shortcut */
+    NF_COUNTERS = NF_COUNT_SHORTCUTS + NF_SHORTCUTS
 } nf_counter;
 
 enum { NF_MESSAGE_SIZE = 320 };
 
 struct nfold_context {
     nfold_algorithm algorithm;
+    bool certify;
+    int decimals;      /* the places of numbers in text; negative for plain integers */
+    char decimal_mark; /* of text that is read; 0 to decide from the text */
     uint64_t seed;
     uint64_t random;  /* the generator's state */
     unsigned threads; /* 0 until the default is needed */
@@ -104,6 +116,17 @@ nfold_status nf_poll(nfold_context *context);
 static inline void nf_count(nfold_context *context, nf_counter counter, uint64_t amount) {
     uint64_t *total = &context->counters[counter];
     *total += nf_min(amount, UINT64_MAX - *total);
+}
+
+/* Whether to try a shortcut that applies, given whether the cost model says that it `pays`. */
+static inline bool nf_try_shortcut(const nfold_context *context, nf_shortcut shortcut, bool pays) {
+    nf_policy policy = context->tuning.shortcuts[shortcut];
+    return policy == NF_ALWAYS || (policy == NF_BY_COST && pays);
+}
+
+/* Counts a use of the shortcut. */
+static inline void nf_took_shortcut(nfold_context *context, nf_shortcut shortcut) {
+    nf_count(context, (nf_counter)(NF_COUNT_SHORTCUTS + shortcut), 1);
 }
 
 /* A random number below `bound`, which must be positive. Calling thread only. */

@@ -39,6 +39,9 @@ static const char *const COUNTER_NAMES[NF_COUNTERS] = {
     [NF_COUNT_HASH_ROUNDS] = "hash_rounds",   [NF_COUNT_PRODUCT_MODULI] = "product_moduli",
     [NF_COUNT_GUESSES] = "guesses",           [NF_COUNT_RANDOM_DRAWS] = "random_draws",
     [NF_COUNT_THREADS] = "threads_started",   [NF_COUNT_PEAK_MEMORY] = "peak_memory",
+#define NF_SHORTCUT(id, name, why_exact) [NF_COUNT_SHORTCUTS + NF_SHORTCUT_##id] = "shortcut_" name,
+#include "base/shortcuts.inc"
+#undef NF_SHORTCUT
 };
 
 const char *nfold_counter_name(size_t index) {

@@ -40,6 +40,7 @@ typedef struct nfold_context nfold_context;
 typedef struct nfold_set nfold_set;
 typedef struct nfold_vector nfold_vector;
 typedef struct nfold_witness nfold_witness;
+typedef struct nfold_search nfold_search;
 
 /* ---- Status ---- */
 
@@ -68,7 +69,8 @@ typedef enum nfold_algorithm {
     NFOLD_ALGORITHM_AUTO = 0,          /* the tuned default */
     NFOLD_ALGORITHM_LAS_VEGAS = 1,     /* the paper's Algorithm 2, randomised */
     NFOLD_ALGORITHM_DETERMINISTIC = 2, /* Algorithm 2, drawing no random number */
-    NFOLD_ALGORITHM_PRIME = 3          /* Algorithm 1; sums refuse a modulus that is not prime */
+    NFOLD_ALGORITHM_PRIME = 3,         /* Algorithm 1; sums refuse a modulus that is not prime */
+    NFOLD_ALGORITHM_PROVED = 4         /* the driver that Frama-C proves */
 } nfold_algorithm;
 
 /* Returns `size` bytes aligned as by malloc, or NULL. */
@@ -87,6 +89,11 @@ NFOLD_API const char *nfold_context_message(const nfold_context *context);
 
 NFOLD_API nfold_status nfold_context_set_algorithm(nfold_context *context,
                                                    nfold_algorithm algorithm);
+
+/* While `certify` is true, proved code confirms each sum before it is returned or used for an
+ * answer. A mismatch is NFOLD_ERROR_INTERNAL, a sum too large to confirm NFOLD_ERROR_LIMIT, and a
+ * computation that proved code cannot confirm NFOLD_ERROR_ARGUMENT: none goes unchecked. */
+NFOLD_API nfold_status nfold_context_set_certify(nfold_context *context, bool certify);
 
 /* Every call draws its random numbers afresh from this seed (default 0). */
 NFOLD_API nfold_status nfold_context_set_seed(nfold_context *context, uint64_t seed);
@@ -155,7 +162,35 @@ NFOLD_API nfold_status nfold_set_reduce(nfold_context *context, nfold_set **out,
 NFOLD_API nfold_status nfold_set_complement(nfold_context *context, nfold_set **out,
                                             const nfold_set *set, const int64_t *max);
 
+/* What a set of integers lacks of the interval first..last, which may be empty. */
+NFOLD_API nfold_status nfold_set_complement_between(nfold_context *context, nfold_set **out,
+                                                    const nfold_set *set, int64_t first,
+                                                    int64_t last);
+
+/* {factor * x : x in set}. */
+NFOLD_API nfold_status nfold_set_dilate(nfold_context *context, nfold_set **out,
+                                        const nfold_set *set, int64_t factor);
+
 NFOLD_API void nfold_set_free(nfold_set *set);
+
+/* ---- Set algebra, on the compact form of two sets of one modulus ---- */
+
+NFOLD_API nfold_status nfold_set_union(nfold_context *context, nfold_set **out, const nfold_set *a,
+                                       const nfold_set *b);
+NFOLD_API nfold_status nfold_set_intersection(nfold_context *context, nfold_set **out,
+                                              const nfold_set *a, const nfold_set *b);
+
+/* The elements of `a` that are not in `b`. For the set of differences see nfold_set_negate(). */
+NFOLD_API nfold_status nfold_set_difference(nfold_context *context, nfold_set **out,
+                                            const nfold_set *a, const nfold_set *b);
+NFOLD_API nfold_status nfold_set_symmetric_difference(nfold_context *context, nfold_set **out,
+                                                      const nfold_set *a, const nfold_set *b);
+
+/* Whether every element of `a` is in `b`. */
+NFOLD_API nfold_status nfold_set_is_subset(nfold_context *context, bool *out, const nfold_set *a,
+                                           const nfold_set *b);
+NFOLD_API nfold_status nfold_set_is_disjoint(nfold_context *context, bool *out, const nfold_set *a,
+                                             const nfold_set *b);
 
 /* ---- Looking at sets: nothing here expands the compact form ---- */
 
@@ -174,6 +209,14 @@ NFOLD_API bool nfold_set_equal(const nfold_set *a, const nfold_set *b);
 
 /* Stores the least and the greatest element. Returns false, storing nothing, for the empty set. */
 NFOLD_API bool nfold_set_bounds(int64_t *least, int64_t *greatest, const nfold_set *set);
+
+/* Stores the element with `rank` elements below it. Returns false, storing nothing, if none has. */
+NFOLD_API bool nfold_set_element_at(int64_t *element, const nfold_set *set, uint64_t rank);
+
+/* Store the least element >= `from`, and the greatest element <= `from`. They return false, storing
+ * nothing, if there is none; neither wraps around Z_m. */
+NFOLD_API bool nfold_set_next(int64_t *element, const nfold_set *set, int64_t from);
+NFOLD_API bool nfold_set_previous(int64_t *element, const nfold_set *set, int64_t from);
 
 /* Stores the first of the longest runs of consecutive elements (runs do not wrap from m - 1 to 0).
  * Returns false, storing nothing, for the empty set. */
@@ -223,6 +266,84 @@ NFOLD_API nfold_status nfold_subset_sums(nfold_context *context, nfold_set **out
 NFOLD_API nfold_status nfold_sum_within(nfold_context *context, nfold_set **out, const nfold_set *a,
                                         const nfold_set *b, const nfold_set *superset);
 
+/* ---- Questions ----
+ *
+ * A question says which choices there are. A choice is one way to form a sum: an element from each
+ * summand, in order, `times` times over; or with NFOLD_SUBSETS a coefficient for each item, which
+ * is 0 or 1, or any natural number with NFOLD_SUBSETS_UNBOUNDED. The functions below give the set
+ * of these sums, search it for one target, or count the choices.
+ *
+ * Start from a zeroed structure. A field whose flag is not set must stay 0. Later releases may add
+ * fields at the end, which they will read only under new flags. */
+
+#define NFOLD_SUBSETS_SIGNED 4U /* coefficients may be negative too; only in a question */
+#define NFOLD_SUBSETS 8U        /* subsets of `items`; the NFOLD_SUBSETS_ flags need it */
+#define NFOLD_WITH_TIMES 16U
+#define NFOLD_WITH_TERMS 32U
+#define NFOLD_WITH_MIN 64U
+#define NFOLD_WITH_MAX 128U
+
+typedef struct nfold_question {
+    unsigned flags;
+    uint64_t modulus;
+    nfold_set *const *summands; /* without NFOLD_SUBSETS; all of this modulus */
+    const int64_t *items;       /* with NFOLD_SUBSETS */
+    size_t count;               /* of either */
+    uint64_t times;             /* NFOLD_WITH_TIMES, for summands: 0 to 2^63 - 1; otherwise once */
+    /* NFOLD_WITH_TERMS, for items: the coefficients' absolute values add up to a number in this
+     * range, where least_terms <= most_terms < 2^63. */
+    uint64_t least_terms, most_terms;
+    int64_t min,
+        max; /* NFOLD_WITH_MIN, NFOLD_WITH_MAX, over the integers: other sums are dropped */
+} nfold_question;
+
+/* The set of sums. Over the integers, unbounded items need NFOLD_WITH_TERMS; or else
+ * NFOLD_WITH_MAX, no negative item and no signs. */
+NFOLD_API nfold_status nfold_sums(nfold_context *context, nfold_set **out,
+                                  const nfold_question *question);
+
+/* Borrows a part of the sums. Returns false to end the call with NFOLD_ERROR_CANCELLED. It may use
+ * the context, for instance to write the part. */
+typedef bool (*nfold_part_fn)(void *user, const nfold_set *part);
+
+/* The same set in one or more parts, each wholly below the next, so that it may exceed the memory
+ * budget. A set that fits comes whole, as the only part; so does the empty set. */
+NFOLD_API nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
+                                           const nfold_question *question);
+
+/* ---- One target ----
+ *
+ * These do not build the whole set, and unbounded items need no cap. A no is always exhaustive. A
+ * search that could not end in any reasonable time is NFOLD_ERROR_LIMIT. In Z_m a number stands for
+ * its residue. A range needs first <= last. */
+
+/* Whether any of first..last is a sum. */
+NFOLD_API nfold_status nfold_contains(nfold_context *context, bool *out,
+                                      const nfold_question *question, int64_t first, int64_t last);
+
+/* Sets *found, and if it is true, *sum to the least of first..last that is a sum. */
+NFOLD_API nfold_status nfold_least_sum(nfold_context *context, bool *found, int64_t *sum,
+                                       const nfold_question *question, int64_t first, int64_t last);
+
+typedef enum nfold_side { NFOLD_BELOW = 0, NFOLD_ABOVE = 1, NFOLD_EITHER = 2 } nfold_side;
+
+/* The same for the sum nearest to `target` on that side: the target if it is a sum, and the lower
+ * in a tie. Over the integers only. */
+NFOLD_API nfold_status nfold_closest_sum(nfold_context *context, bool *found, int64_t *sum,
+                                         const nfold_question *question, int64_t target,
+                                         nfold_side side);
+
+/* The greatest integer that is no sum of any number of the generators (-1 if every natural number
+ * is one), and how many natural numbers are none. A negative generator, or a common factor, is
+ * NFOLD_ERROR_ARGUMENT. */
+NFOLD_API nfold_status nfold_frobenius(nfold_context *context, int64_t *frobenius, uint64_t *genus,
+                                       const int64_t *generators, size_t count);
+
+/* The Apery set: the least such sum in each residue class of the least positive generator, by
+ * residue. Free it with nfold_array_free(). */
+NFOLD_API nfold_status nfold_apery_set(nfold_context *context, int64_t **sums, size_t *length,
+                                       const int64_t *generators, size_t count);
+
 /* ---- Witnesses ----
  *
  * A witness is a list of terms (position, element, count), ordered by position and then element,
@@ -241,12 +362,39 @@ NFOLD_API nfold_status nfold_subset_witness(nfold_context *context, nfold_witnes
                                             const int64_t *items, size_t count, uint64_t modulus,
                                             unsigned flags, int64_t target);
 
+/* For `options` below: only choices with the fewest terms. It needs NFOLD_SUBSETS. */
+#define NFOLD_FEWEST 1U
+
+/* For any question, with terms as in the two functions above. */
+NFOLD_API nfold_status nfold_find_witness(nfold_context *context, nfold_witness **out,
+                                          const nfold_question *question, int64_t target,
+                                          unsigned options);
+
+/* Starts to list every witness once. Choices that differ only in the order of their `times` rounds
+ * have one witness. The search keeps its own copy of the question. */
+NFOLD_API nfold_status nfold_search_new(nfold_context *context, nfold_search **out,
+                                        const nfold_question *question, int64_t target,
+                                        unsigned options);
+
+/* Stores the next witness, or NULL after the last. After a failure the search can go on. */
+NFOLD_API nfold_status nfold_search_next(nfold_context *context, nfold_witness **out,
+                                         nfold_search *search);
+
+/* Whether there are infinitely many witnesses, as with an unbounded 0. */
+NFOLD_API bool nfold_search_is_endless(const nfold_search *search);
+
+NFOLD_API void nfold_search_free(nfold_search *search);
+
 /* The number of terms. */
 NFOLD_API size_t nfold_witness_size(const nfold_witness *witness);
 
 /* Stores term `term`. Returns false, storing nothing, past the last. */
 NFOLD_API bool nfold_witness_term(size_t *position, int64_t *element, uint64_t *count,
                                   const nfold_witness *witness, size_t term);
+
+/* The same with the sign that NFOLD_SUBSETS_SIGNED may give a count, and the above drops. */
+NFOLD_API bool nfold_witness_signed_term(size_t *position, int64_t *element, int64_t *count,
+                                         const nfold_witness *witness, size_t term);
 
 NFOLD_API void nfold_witness_free(nfold_witness *witness);
 
@@ -261,6 +409,13 @@ NFOLD_API nfold_status nfold_vector_from_reals(nfold_context *context, nfold_vec
                                                const int64_t *indices, const double *weights,
                                                size_t count, uint64_t modulus);
 
+/* The same for whole weights of any size. Weight i is the next lengths[i] of `limbs`, which are its
+ * digits in base 2^64, least first. */
+NFOLD_API nfold_status nfold_vector_from_limbs(nfold_context *context, nfold_vector **out,
+                                               const int64_t *indices, const uint64_t *limbs,
+                                               const size_t *lengths, size_t count,
+                                               uint64_t modulus);
+
 /* The convolution, which wraps around if the vectors have a modulus. Integer weights are exact up
  * to 2^128 - 1 and NFOLD_ERROR_OVERFLOW beyond. If either vector is real, so is the result: its
  * support is exact, and each weight is positive with a relative error below 2^-52. A weight
@@ -268,14 +423,39 @@ NFOLD_API nfold_status nfold_vector_from_reals(nfold_context *context, nfold_vec
 NFOLD_API nfold_status nfold_convolve(nfold_context *context, nfold_vector **out,
                                       const nfold_vector *a, const nfold_vector *b);
 
+/* The convolution of all the vectors, which must have this modulus, taken `times` times; `times`
+ * and `max` are as for nfold_multiple(). Whole weights are exact at any size. Unless
+ * `weight_modulus` is 0 they are reduced by it (1 to 2^63 - 1), and a term stays even if its weight
+ * becomes 0. Real weights take no `weight_modulus`; docs/counting.md bounds their error. */
+NFOLD_API nfold_status nfold_convolve_all(nfold_context *context, nfold_vector **out,
+                                          nfold_vector *const *vectors, size_t count,
+                                          uint64_t modulus, uint64_t times, const int64_t *max,
+                                          uint64_t weight_modulus);
+
+/* Every sum of the question, weighted by its number of choices; `weight_modulus` is as above.
+ * Infinitely many ways are NFOLD_ERROR_ARGUMENT. */
+NFOLD_API nfold_status nfold_ways(nfold_context *context, nfold_vector **out,
+                                  const nfold_question *question, uint64_t weight_modulus);
+
+/* Exactly one term, for `target` (in Z_m its residue), whose weight is 0 if it is no sum. Unbounded
+ * items need no cap. */
+NFOLD_API nfold_status nfold_ways_at(nfold_context *context, nfold_vector **out,
+                                     const nfold_question *question, int64_t target,
+                                     uint64_t weight_modulus);
+
 /* The number of terms, which are in increasing order of index. */
 NFOLD_API size_t nfold_vector_size(const nfold_vector *vector);
 NFOLD_API bool nfold_vector_is_real(const nfold_vector *vector);
 
 /* Stores term `term`, whose weight is high * 2^64 + low. Returns false, storing nothing, past the
- * last term or for a real vector. */
+ * last term, for a real vector, or for a weight of 2^128 or more. */
 NFOLD_API bool nfold_vector_integer_term(int64_t *index, uint64_t *high, uint64_t *low,
                                          const nfold_vector *vector, size_t term);
+
+/* The same for a whole weight of any size, as *length limbs that live as long as the vector. The
+ * highest of them may be 0. */
+NFOLD_API bool nfold_vector_limbs_term(int64_t *index, const uint64_t **limbs, size_t *length,
+                                       const nfold_vector *vector, size_t term);
 
 /* The same for either kind of vector; an integer weight is rounded to the nearest double. */
 NFOLD_API bool nfold_vector_real_term(int64_t *index, double *weight, const nfold_vector *vector,
@@ -310,6 +490,12 @@ typedef bool (*nfold_sink_fn)(void *user, const char *bytes, size_t length);
 /* Stores up to `capacity` bytes and their number, which is 0 at the end, or returns false. */
 typedef bool (*nfold_source_fn)(void *user, size_t *length, char *bytes, size_t capacity);
 
+/* Makes the readers and writers take elements and indices as exact decimals of `places` places (0
+ * to 18), which the other functions see as integers times 10^places. A cell may then be an amount
+ * such as $1,207.70. `mark` is the decimal mark of what is read, '.' or ',', or 0 to decide from
+ * the text. Negative `places` restore plain integers, the default. */
+NFOLD_API nfold_status nfold_context_set_decimals(nfold_context *context, int places, char mark);
+
 /* Collects a stream of up to 1 GiB for the readers below, within the memory budget. It gives up
  * early on one that none of them would accept, and fails with NFOLD_ERROR_READ if the source does.
  * Free the text, which has no terminator, with nfold_array_free(). */
@@ -326,10 +512,27 @@ NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets
 NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
                                         const char *text, size_t length, nfold_layout layout);
 
+/* Reads the items of one column of a table, named by its header in any letter case or by its number
+ * from 1. If `column` is NULL, just one column beside the labels' may hold numbers. Unless `label`
+ * is NULL, *labels receives that column's cell for each item, as one line of UTF-8 with no control
+ * characters. Free each of the two arrays with nfold_array_free(); the strings go with theirs. */
+NFOLD_API nfold_status nfold_read_column(nfold_context *context, int64_t **items, char ***labels,
+                                         size_t *count, const char *text, size_t length,
+                                         const char *column, const char *label);
+
+/* Reads a text that is one number. */
+NFOLD_API nfold_status nfold_read_number(nfold_context *context, int64_t *out, const char *text,
+                                         size_t length);
+
 /* Reads INDEX:WEIGHT terms or two columns; if `dense`, weights from index 0. */
 NFOLD_API nfold_status nfold_read_vector(nfold_context *context, nfold_vector **out,
                                          const char *text, size_t length, uint64_t modulus,
                                          bool dense);
+
+/* The same with whole weights of any size, where the above stops at 2^63 - 1. */
+NFOLD_API nfold_status nfold_read_big_vector(nfold_context *context, nfold_vector **out,
+                                             const char *text, size_t length, uint64_t modulus,
+                                             bool dense);
 
 /* One line on what the latest reader skipped, such as a header; "" if nothing. Valid until the
  * next call. */
@@ -342,6 +545,19 @@ NFOLD_API void nfold_array_free(void *array);
  * lines, and they refuse empty text. */
 NFOLD_API nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
                                        const nfold_set *set, nfold_format format);
+
+/* The same for the sums of a question, which as elements, ranges or a summary may exceed the memory
+ * budget: see nfold_sums_in_parts(). */
+NFOLD_API nfold_status nfold_write_sums(nfold_context *context, nfold_sink_fn sink, void *user,
+                                        const nfold_question *question, nfold_format format);
+
+/* Writes one number, with no line end. */
+NFOLD_API nfold_status nfold_write_number(nfold_context *context, nfold_sink_fn sink, void *user,
+                                          int64_t number);
+
+/* Draws the weights over the indices, as SVG. */
+NFOLD_API nfold_status nfold_plot_vector(nfold_context *context, nfold_sink_fn sink, void *user,
+                                         const nfold_vector *vector);
 
 /* Writes INDEX<tab>WEIGHT lines. */
 NFOLD_API nfold_status nfold_write_vector(nfold_context *context, nfold_sink_fn sink, void *user,

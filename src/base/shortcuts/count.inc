@@ -1,0 +1,1 @@
+/* NF_SHORTCUT(ID, "name", "why it is exact") */
