@@ -172,3 +172,9 @@ __attribute__((weak)) nfold_status
 nf_certify(nfold_context *context, const nfold_question *question, const nfold_set *claim) {
     return nf_fail(context, NFOLD_ERROR_LIMIT, "nf_certify is not built yet");
 }
+__attribute__((weak)) nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items,
+                                                          size_t *count, const char *text,
+                                                          size_t length, nfold_layout layout,
+                                                          int64_t max) {
+    return nfold_read_items(context, items, count, text, length, layout);
+}

@@ -481,7 +481,8 @@ typedef enum nfold_format {
     NFOLD_FORMAT_RANGES = 1,   /* a maximal run a line */
     NFOLD_FORMAT_JSON = 2,     /* the compact form */
     NFOLD_FORMAT_SUMMARY = 3,  /* size, least, greatest, period, first gap, longest run */
-    NFOLD_FORMAT_SVG = 4       /* a picture of the density */
+    NFOLD_FORMAT_SVG = 4,      /* a picture of the density */
+    NFOLD_FORMAT_COMPACT = 5   /* JSON of whichever version is shorter, for nfold's own readers */
 } nfold_format;
 
 /* Consumes all `length` bytes, or returns false to stop the writer. */
@@ -512,6 +513,12 @@ NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets
 NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
                                         const char *text, size_t length, nfold_layout layout);
 
+/* The same for subset sums up to `max`: if no item is negative, the ranges in the text end at
+ * `max`, since no greater item can be used. Later items then have other positions. */
+NFOLD_API nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items,
+                                              size_t *count, const char *text, size_t length,
+                                              nfold_layout layout, int64_t max);
+
 /* Reads the items of one column of a table, named by its header in any letter case or by its number
  * from 1. If `column` is NULL, just one column beside the labels' may hold numbers. Unless `label`
  * is NULL, *labels receives that column's cell for each item, as one line of UTF-8 with no control
@@ -541,8 +548,8 @@ NFOLD_API const char *nfold_context_note(const nfold_context *context);
 /* Releases an array that a reader returned. */
 NFOLD_API void nfold_array_free(void *array);
 
-/* The readers take back the first three formats, except that in the first two the empty set has no
- * lines, and they refuse empty text. */
+/* The readers take back elements, ranges and JSON, except that in the first two the empty set has
+ * no lines, and they refuse empty text. */
 NFOLD_API nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
                                        const nfold_set *set, nfold_format format);
 
