@@ -7,7 +7,7 @@ project(nfold VERSION ${version} LANGUAGES C
         DESCRIPTION "Exact n-fold sumsets, modulo m or over the integers")
 
 if(PROJECT_IS_TOP_LEVEL)
-  option(BUILD_TESTING "Build the tests, which need CMocka" ON)
+  option(BUILD_TESTING "Build the tests, which need CMocka and Jansson" ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()

@@ -9,20 +9,25 @@ if(NOT BUILD_TESTING)
 endif()
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+find_path(JANSSON_INCLUDE_DIR jansson.h REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
 foreach(source ${test_sources})
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
-  target_include_directories(${name} SYSTEM PRIVATE ${CMOCKA_INCLUDE_DIR})
+  target_include_directories(${name} SYSTEM PRIVATE
+    ${CMOCKA_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR} ${FFTW3_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
   target_compile_definitions(${name} PRIVATE NFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${name} PRIVATE nfold_harnesses nfold_warnings ${CMOCKA_LIBRARY})
+  target_link_libraries(${name} PRIVATE
+    nfold_harnesses nfold_warnings ${CMOCKA_LIBRARY} ${JANSSON_LIBRARY})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
 add_subdirectory(cli)
 add_subdirectory(check)
+add_subdirectory(release)
 add_subdirectory(bench)
 
 if(NFOLD_PYTHON)

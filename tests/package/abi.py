@@ -1,4 +1,5 @@
-"""Fails if the shared library breaks the ABI in nfold.abi. Additions are not breaks."""
+"""Fails if the shared library breaks the ABI in nfold.abi, or that of release 1.0.0. Additions are
+not breaks."""
 
 import argparse
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 from tools import ROOT, build, run
 
 BASELINE = Path(__file__).with_name("nfold.abi")
+RELEASE = ROOT / "tests/release/nfold.abi"
 
 
 def describe(folder):
@@ -26,11 +28,15 @@ def main():
     parser.add_argument("--update", action="store_true", help="renew the baseline")
     update = parser.parse_args().update
     with tempfile.TemporaryDirectory(prefix="nfold-") as folder:
-        current = BASELINE if update else Path(folder) / "current.abi"
+        current = Path(folder) / "current.abi"
         current.write_text(describe(Path(folder)))
-        if subprocess.run(["abidiff", "--no-added-syms", BASELINE, current]).returncode != 0:
-            sys.exit("The ABI is broken. Mend it, or raise the major version and renew the "
-                     "baseline with ./dev abi --update.")
+        # Renewing the baseline cannot hide a loss: the release's file is compared in any case.
+        for promised in [RELEASE] if update else [RELEASE, BASELINE]:
+            if subprocess.run(["abidiff", "--no-added-syms", promised, current]).returncode != 0:
+                sys.exit(f"The ABI of {promised.relative_to(ROOT)} is broken. Mend it: within one "
+                         "major version the ABI only grows.")
+        if update:
+            BASELINE.write_text(current.read_text())
     print(f"The ABI agrees with {BASELINE.relative_to(ROOT)}.")
 
 
