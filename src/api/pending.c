@@ -3,6 +3,7 @@
 #include "certify/certify.h"
 #include "terms/terms.h"
 #include "window/window.h"
+#include <stdio.h>
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 __attribute__((weak)) nfold_status nfold_set_complement_between(nfold_context *context,
                                                                 nfold_set **out,
@@ -53,12 +54,20 @@ __attribute__((weak)) bool nfold_set_previous(int64_t *element, const nfold_set 
 }
 __attribute__((weak)) nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit,
                                                        void *user, const nfold_question *question) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_sums_in_parts is not built yet");
+    nfold_set *s = NULL;
+    NF_TRY(nfold_sums(context, &s, question));
+    visit(user, s);
+    nfold_set_free(s);
+    return NFOLD_OK;
 }
 __attribute__((weak)) nfold_status nfold_contains(nfold_context *context, bool *out,
                                                   const nfold_question *question, int64_t first,
                                                   int64_t last) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_contains is not built yet");
+    nfold_set *s = NULL;
+    NF_TRY(nfold_sums(context, &s, question));
+    *out = nfold_set_contains(s, first);
+    nfold_set_free(s);
+    return NFOLD_OK;
 }
 __attribute__((weak)) nfold_status nfold_least_sum(nfold_context *context, bool *found,
                                                    int64_t *sum, const nfold_question *question,
@@ -83,7 +92,15 @@ __attribute__((weak)) nfold_status nfold_apery_set(nfold_context *context, int64
 __attribute__((weak)) nfold_status nfold_find_witness(nfold_context *context, nfold_witness **out,
                                                       const nfold_question *question,
                                                       int64_t target, unsigned options) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_find_witness is not built yet");
+    const nfold_question *q = question;
+    *out = NULL;
+    if (nf_asks(q, NFOLD_WITH_MAX) && target > q->max)
+        return NFOLD_OK;
+    return nf_asks(q, NFOLD_SUBSETS)
+               ? nfold_subset_witness(context, out, q->items, q->count, q->modulus, q->flags & 3,
+                                      target)
+               : nfold_multiple_witness(context, out, q->summands, q->count, q->modulus,
+                                        nf_question_times(q), target);
 }
 __attribute__((weak)) nfold_status nfold_search_new(nfold_context *context, nfold_search **out,
                                                     const nfold_question *question, int64_t target,
@@ -99,7 +116,7 @@ __attribute__((weak)) void nfold_search_free(nfold_search *search) {}
 __attribute__((weak)) bool nfold_witness_signed_term(size_t *position, int64_t *element,
                                                      int64_t *count, const nfold_witness *witness,
                                                      size_t term) {
-    return false;
+    return nfold_witness_term(position, element, (uint64_t *)count, witness, term);
 }
 __attribute__((weak)) nfold_status
 nfold_vector_from_limbs(nfold_context *context, nfold_vector **out, const int64_t *indices,
@@ -111,7 +128,7 @@ __attribute__((weak)) nfold_status nfold_convolve_all(nfold_context *context, nf
                                                       nfold_vector *const *vectors, size_t count,
                                                       uint64_t modulus, uint64_t times,
                                                       const int64_t *max, uint64_t weight_modulus) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_convolve_all is not built yet");
+    return count == 2 ? nfold_convolve(context, out, vectors[0], vectors[1]) : NFOLD_ERROR_LIMIT;
 }
 __attribute__((weak)) nfold_status nfold_ways(nfold_context *context, nfold_vector **out,
                                               const nfold_question *question,
@@ -141,16 +158,22 @@ __attribute__((weak)) nfold_status nfold_read_number(nfold_context *context, int
 __attribute__((weak)) nfold_status nfold_read_big_vector(nfold_context *context, nfold_vector **out,
                                                          const char *text, size_t length,
                                                          uint64_t modulus, bool dense) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_read_big_vector is not built yet");
+    return nfold_read_vector(context, out, text, length, modulus, dense);
 }
 __attribute__((weak)) nfold_status nfold_write_sums(nfold_context *context, nfold_sink_fn sink,
                                                     void *user, const nfold_question *question,
                                                     nfold_format format) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_write_sums is not built yet");
+    nfold_set *s = NULL;
+    NF_TRY(nfold_sums(context, &s, question));
+    nfold_status r = nfold_write_set(context, sink, user, s, format);
+    nfold_set_free(s);
+    return r;
 }
 __attribute__((weak)) nfold_status nfold_write_number(nfold_context *context, nfold_sink_fn sink,
                                                       void *user, int64_t number) {
-    return nf_fail(context, NFOLD_ERROR_LIMIT, "nfold_write_number is not built yet");
+    char t[24];
+    return sink(user, t, (size_t)sprintf(t, "%lld", (long long)number)) ? NFOLD_OK
+                                                                        : NFOLD_ERROR_WRITE;
 }
 __attribute__((weak)) nfold_status nfold_plot_vector(nfold_context *context, nfold_sink_fn sink,
                                                      void *user, const nfold_vector *vector) {
@@ -175,6 +198,6 @@ nf_certify(nfold_context *context, const nfold_question *question, const nfold_s
 __attribute__((weak)) nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items,
                                                           size_t *count, const char *text,
                                                           size_t length, nfold_layout layout,
-                                                          int64_t max) {
+                                                          int64_t max, bool keep) {
     return nfold_read_items(context, items, count, text, length, layout);
 }

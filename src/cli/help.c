@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-enum { HELP_COLUMN = 24 };
+enum { HELP_COLUMN = 26 };
 
 static const char OPERANDS[] =
     "An operand is a literal in quoted braces or brackets, a file, or - for standard\n"
@@ -12,7 +12,7 @@ static const char OPERANDS[] =
 void print_overview(const command *const *commands, size_t count) {
     printf("nfold computes sumsets exactly, modulo m or over the integers.\n\nUsage:\n");
     for (size_t i = 0; i < count; i++)
-        printf("  nfold %-8s %s\n      %s\n", commands[i]->name, commands[i]->usage,
+        printf("  nfold %-9s %s\n      %s\n", commands[i]->name, commands[i]->usage,
                commands[i]->purpose);
     printf("\n%s\nExamples:\n"
            "  nfold sum -m 12 '{0,3}' '{0,4}'\n"
@@ -26,7 +26,7 @@ void print_overview(const command *const *commands, size_t count) {
 
 static void print_option(const option *o) {
     int width = o->letter ? printf("  -%c, ", o->letter) : printf("      ");
-    width += printf("--%s %s", o->name, o->value ? o->value : "");
+    width += printf("--%s%s%s", o->name, value_is_optional(o) ? "" : " ", o->value ? o->value : "");
     printf("%*s%s\n", HELP_COLUMN - width, "", o->help);
 }
 

@@ -4,17 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
-static const command *const COMMANDS[] = {&SUM, &SUBSETS, &SYMMETRY, &CONVOLVE};
+static const command *const COMMANDS[] = {&SUM, &SUBSETS, &FROBENIUS, &SYMMETRY, &CONVOLVE};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
 
 static const command *find_command(const char *name) {
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         if (strcmp(name, COMMANDS[i]->name) == 0)
             return COMMANDS[i];
-    fail(
-        EXIT_INPUT,
-        "'%s' is not a command: start with sum, subsets, symmetry or convolve (see 'nfold --help')",
-        name);
+    fail(EXIT_INPUT,
+         "'%s' is not a command: start with sum, subsets, frobenius, symmetry or convolve (see "
+         "'nfold --help')",
+         name);
 }
 
 static int print_version(void) {
@@ -57,6 +57,7 @@ int main(int argc, char **argv) {
         fail(EXIT_INPUT, "a command is needed, as in: nfold sum -m 12 '{0,3}' '{0,4}' (see 'nfold "
                          "--help')");
     int exit_status = run(&the_job, argc - 1, argv + 1);
+    begin_output(); /* the notes, if nothing was printed */
     end_output();
     if (the_job.context && the_job.given[OPT_STATS])
         print_stats(&the_job);

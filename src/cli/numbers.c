@@ -10,7 +10,8 @@ __extension__ typedef __int128 wide;
 
 typedef struct {
     const char *at;
-    bool malformed, overflowed;
+    wide unit; /* the value of 1 */
+    bool malformed, fractional, overflowed;
 } parser;
 
 static bool accept(parser *p, const char *text) {
@@ -64,20 +65,28 @@ static wide decimal(parser *p, wide *divisor) {
     return places < 0 ? multiply(p, value, power(p, 10, -places)) : value;
 }
 
-static wide whole(parser *p) {
-    wide divisor = 1;
-    wide value = decimal(p, &divisor);
-    p->malformed |= value % divisor != 0;
+static wide exact_quotient(parser *p, wide value, wide divisor) {
+    p->fractional |= value % divisor != 0;
     return value / divisor;
 }
 
+static wide whole(parser *p) {
+    wide divisor = 1;
+    wide value = decimal(p, &divisor);
+    return exact_quotient(p, value, divisor);
+}
+
 static wide product(parser *p) {
-    wide result = 1;
+    wide result = p->unit;
     do {
-        wide factor = whole(p);
-        if (accept(p, "^") || accept(p, "**"))
-            factor = power(p, factor, whole(p));
-        result = multiply(p, result, factor);
+        wide divisor = 1;
+        wide factor = decimal(p, &divisor);
+        if (accept(p, "^") || accept(p, "**")) {
+            wide base = exact_quotient(p, factor, divisor);
+            result = multiply(p, result, power(p, base, whole(p)));
+        } else {
+            result = exact_quotient(p, multiply(p, result, factor), divisor);
+        }
     } while (accept(p, "*"));
     return result;
 }
@@ -95,29 +104,93 @@ static wide expression(parser *p) {
     return total;
 }
 
-static wide value_between(const job *j, option_id id, int64_t least, uint64_t most) {
-    parser p = {.at = j->given[id]};
+static bool takes_elements(option_id id) {
+    return id == OPT_MODULUS || id == OPT_MIN || id == OPT_MAX || id == OPT_CONTAINS ||
+           id == OPT_WITNESS || id == OPT_WAYS;
+}
+
+static wide whole_between(option_id id, const char *text, int64_t least, uint64_t most) {
+    parser p = {.at = text, .unit = 1};
     wide value = expression(&p);
-    if (p.malformed || *p.at)
-        fail(EXIT_INPUT, "--%s needs a whole number such as 1000000, 1e6 or 2^61-1, not '%s'",
-             OPTIONS[id].name, j->given[id]);
+    if (p.malformed || p.fractional || *p.at)
+        fail(EXIT_INPUT, "--%s needs a whole number such as 1000000, 1e6 or 2^61-1, not '%s'%s",
+             OPTIONS[id].name, text,
+             p.fractional && takes_elements(id) ? "; amounts need --decimals N" : "");
     if (p.overflowed || value < least || value > most)
         fail(EXIT_INPUT, "--%s must be from %" PRId64 " to %" PRIu64 ", not %s", OPTIONS[id].name,
-             least, most, j->given[id]);
+             least, most, text);
     return value;
 }
 
-int64_t signed_value(const job *j, option_id id) {
-    return (int64_t)value_between(j, id, INT64_MIN, INT64_MAX);
+/* A point in an option is a decimal point, unless --decimal-mark says otherwise. What is no
+ * expression, such as $1,002.10, is read as a cell would be. */
+static int64_t amount(const job *j, option_id id, const char *text) {
+    const char *mark = j->given[OPT_DECIMAL_MARK];
+    parser p = {.at = text, .unit = j->unit};
+    wide value = expression(&p);
+    bool plain = !p.malformed && !*p.at;
+    if (!plain || (mark && strcmp(mark, "comma") == 0)) {
+        int64_t cell = 0;
+        if (nfold_read_number(j->context, &cell, text, strlen(text)) == NFOLD_OK)
+            return cell;
+        if (!plain)
+            fail(EXIT_INPUT, "--%s needs an amount: %s", OPTIONS[id].name,
+                 nfold_context_message(j->context));
+    }
+    if (p.fractional)
+        fail(EXIT_INPUT, "--%s %s has more places than --decimals %s, and is never rounded",
+             OPTIONS[id].name, text, j->given[OPT_DECIMALS]);
+    if (p.overflowed || value < INT64_MIN || value > INT64_MAX)
+        fail(EXIT_INPUT, "--%s %s does not fit 64 bits with --decimals %s", OPTIONS[id].name, text,
+             j->given[OPT_DECIMALS]);
+    return (int64_t)value;
+}
+
+static int64_t signed_value(const job *j, option_id id, const char *text, int64_t least) {
+    if (!j->given[OPT_DECIMALS] || !takes_elements(id))
+        return (int64_t)whole_between(id, text, least, INT64_MAX);
+    int64_t value = amount(j, id, text);
+    if (value < least)
+        fail(EXIT_INPUT, "--%s must be positive, not %s", OPTIONS[id].name, text);
+    return value;
+}
+
+static void signed_range(int64_t *first, int64_t *last, const job *j, option_id id, int64_t least) {
+    static char *text; /* stays reachable if a failure ends the program */
+    size_t size = strlen(j->given[id]) + 1;
+    text = memcpy(grow(text, size, 1), j->given[id], size);
+    char *dots = strstr(text, "..");
+    if (dots)
+        *dots = '\0';
+    *first = signed_value(j, id, text, least);
+    *last = dots ? signed_value(j, id, dots + strlen(".."), least) : *first;
+    if (*first > *last)
+        fail(EXIT_INPUT, "--%s %s is an empty range: its lower end comes first", OPTIONS[id].name,
+             j->given[id]);
+}
+
+int64_t element_value(const job *j, option_id id, int64_t least) {
+    return signed_value(j, id, j->given[id], least);
+}
+
+void element_range(int64_t *first, int64_t *last, const job *j, option_id id) {
+    signed_range(first, last, j, id, INT64_MIN);
+}
+
+void natural_range(uint64_t *first, uint64_t *last, const job *j, option_id id) {
+    int64_t low = 0, high = 0;
+    signed_range(&low, &high, j, id, 0);
+    *first = (uint64_t)low;
+    *last = (uint64_t)high;
 }
 
 uint64_t unsigned_value(const job *j, option_id id, uint64_t least, uint64_t most) {
-    return (uint64_t)value_between(j, id, (int64_t)least, most);
+    return (uint64_t)whole_between(id, j->given[id], (int64_t)least, most);
 }
 
 uint64_t size_value(const job *j, option_id id) {
     static const char units[] = "KMGT";
-    parser p = {.at = j->given[id]};
+    parser p = {.at = j->given[id], .unit = 1};
     wide divisor = 1;
     wide bytes = strpbrk(p.at, "^*") ? expression(&p) : decimal(&p, &divisor);
     const char *unit = *p.at ? strchr(units, toupper((unsigned char)*p.at)) : NULL;
@@ -126,8 +199,8 @@ uint64_t size_value(const job *j, option_id id) {
         p.at += strcasecmp(p.at + 1, "iB") == 0 ? 2 : 1;
     }
     bytes /= divisor;
-    if (p.malformed || p.overflowed || (*p.at && strcasecmp(p.at, "B") != 0) || bytes < 1 ||
-        bytes > UINT64_MAX)
+    if (p.malformed || p.fractional || p.overflowed || (*p.at && strcasecmp(p.at, "B") != 0) ||
+        bytes < 1 || bytes > UINT64_MAX)
         fail(EXIT_INPUT, "--%s needs a size such as 512M or 1.5G, not '%s'", OPTIONS[id].name,
              j->given[id]);
     return (uint64_t)bytes;

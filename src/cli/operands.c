@@ -125,29 +125,81 @@ static void open_input(const job *j, input *in, const char *operand) {
         close(in->descriptor);
 }
 
-/* Ends the reading of an operand, whose reader returned `status`. */
-static void close_input(const job *j, input *in, nfold_status status) {
+static void close_input(input *in) {
     nfold_array_free(in->collected);
     if (in->mapped)
         munmap(in->mapped, in->length);
-    check_at(j, status, in->name);
-    if (*nfold_context_note(j->context))
-        note("%s:%s", in->name, nfold_context_note(j->context));
     set_step("computing");
 }
 
-static void append_sets(job *j, const char *operand) {
-    input in;
-    nfold_set **sets = NULL;
+/* Passes on what a reader that returned `status` has to say. */
+static void check_read(const job *j, input *in, nfold_status status) {
+    if (status != NFOLD_OK)
+        close_input(in);
+    check_at(j, status, in->name);
+    if (*nfold_context_note(j->context))
+        note("%s:%s", in->name, nfold_context_note(j->context));
+}
+
+/* A literal beside a table is read as usual. */
+static bool is_table(const job *j, const char *operand) {
+    return (j->given[OPT_COLUMN] || j->given[OPT_LABEL]) && !is_literal(operand);
+}
+
+static void require_table(const job *j) {
+    for (size_t i = 0; i < j->operand_count + j->subtrahend_count; i++)
+        if (is_table(j,
+                     i < j->operand_count ? j->operands[i] : j->subtrahends[i - j->operand_count]))
+            return;
+    if (j->given[OPT_COLUMN] || j->given[OPT_LABEL])
+        fail(EXIT_INPUT, "--%s needs a table, and a literal has no columns",
+             j->given[OPT_COLUMN] ? "column" : "label");
+}
+
+/* Reads the table's column `index`, of those that were asked for, into j->items. */
+static size_t read_column(job *j, input *in, size_t index, bool negated) {
+    char **labels = NULL;
     size_t count = 0;
-    open_input(j, &in, operand);
-    close_input(
-        j, &in,
-        nfold_read_sets(j->context, &sets, &count, in.text, in.length, j->modulus, in.layout));
+    check_read(j, in,
+               nfold_read_column(j->context, &j->items, &labels, &count, in->text, in->length,
+                                 j->column_count ? j->columns[index] : NULL, j->given[OPT_LABEL]));
+    if (j->given[OPT_LABEL])
+        keep_labels(j, j->items, labels, count, negated);
+    return count;
+}
+
+static void append(job *j, nfold_set *const *sets, size_t count) {
     j->sets = grow(j->sets, j->set_count + count, sizeof *sets);
     memcpy(j->sets + j->set_count, sets, count * sizeof *sets);
     j->set_count += count;
-    nfold_array_free(sets);
+}
+
+static void append_column(job *j, input *in, size_t index, bool negated) {
+    nfold_set *set = NULL;
+    size_t count = read_column(j, in, index, negated);
+    check_at(j, nfold_set_from_elements(j->context, &set, j->items, count, j->question.modulus),
+             in->name);
+    nfold_array_free(j->items);
+    j->items = NULL;
+    append(j, &set, 1);
+}
+
+static void append_sets(job *j, const char *operand, bool negated) {
+    input in;
+    open_input(j, &in, operand);
+    if (is_table(j, operand)) {
+        for (size_t i = 0; i == 0 || i < j->column_count; i++)
+            append_column(j, &in, i, negated);
+    } else {
+        nfold_set **sets = NULL;
+        size_t count = 0;
+        check_read(j, &in,
+                   nfold_read_sets(j->context, &sets, &count, in.text, in.length,
+                                   j->question.modulus, in.layout));
+        append(j, sets, count);
+        nfold_array_free(sets);
+    }
+    close_input(&in);
 }
 
 static void replace(nfold_set **set, nfold_set *image) {
@@ -159,54 +211,86 @@ static void replace(nfold_set **set, nfold_set *image) {
 static void adopt_modulus(job *j) {
     for (size_t i = 0; i < j->set_count; i++) {
         uint64_t own = nfold_set_modulus(j->sets[i]);
-        if (own && j->modulus && own != j->modulus)
+        if (own && j->question.modulus && own != j->question.modulus)
             fail(EXIT_INPUT,
                  "the JSON operands are modulo %" PRIu64 " and %" PRIu64
                  ": give a common divisor with -m",
-                 j->modulus, own);
-        j->modulus = own ? own : j->modulus;
+                 j->question.modulus, own);
+        j->question.modulus = own ? own : j->question.modulus;
     }
-    if (j->modulus && j->max)
-        fail(EXIT_INPUT, "--max needs the integers, but a JSON operand is modulo %" PRIu64,
-             j->modulus);
+    const char *ordered = j->given[OPT_MAX]       ? "max"
+                          : j->given[OPT_MIN]     ? "min"
+                          : j->given[OPT_CLOSEST] ? "closest"
+                                                  : NULL;
+    if (j->question.modulus && ordered)
+        fail(EXIT_INPUT, "--%s needs the integers, but a JSON operand is modulo %" PRIu64, ordered,
+             j->question.modulus);
     size_t reduced = 0;
-    for (size_t i = 0; j->modulus && i < j->set_count; i++) {
+    for (size_t i = 0; j->question.modulus && i < j->set_count; i++) {
         nfold_set *image = NULL;
         reduced += nfold_set_modulus(j->sets[i]) == 0;
-        check(j, nfold_set_reduce(j->context, &image, j->sets[i], j->modulus));
+        check(j, nfold_set_reduce(j->context, &image, j->sets[i], j->question.modulus));
         replace(&j->sets[i], image);
     }
     if (reduced)
-        note("working modulo %" PRIu64 ", as a JSON operand does", j->modulus);
+        note("working modulo %" PRIu64 ", as a JSON operand does", j->question.modulus);
 }
 
 void read_sets(job *j) {
+    require_table(j);
     for (size_t i = 0; i < j->operand_count; i++)
-        append_sets(j, j->operands[i]);
+        append_sets(j, j->operands[i], false);
     size_t added = j->set_count;
     for (size_t i = 0; i < j->subtrahend_count; i++)
-        append_sets(j, j->subtrahends[i]);
-    if (j->modulus == 0)
+        append_sets(j, j->subtrahends[i], true);
+    if (j->question.modulus == 0)
         adopt_modulus(j);
     for (size_t i = added; i < j->set_count; i++) {
         nfold_set *negated = NULL;
         check(j, nfold_set_negate(j->context, &negated, j->sets[i]));
         replace(&j->sets[i], negated);
     }
+    j->question.summands = j->sets;
+    j->question.count = j->set_count;
+}
+
+/* The greatest sum that matters, which spares the reader from listing a range beyond it. */
+static int64_t greatest_useful(const job *j) {
+    if (j->question.modulus || j->given[OPT_SIGNED])
+        return INT64_MAX;
+    int64_t max = j->given[OPT_MAX] ? j->question.max : INT64_MAX;
+    bool looks_above = j->given[OPT_CLOSEST] && j->side != NFOLD_BELOW;
+    return has_target(j) && !looks_above && j->last < max ? j->last : max;
 }
 
 void read_items(job *j) {
+    if (j->operand_count > 1)
+        fail(EXIT_INPUT, "%s takes one list of items: a file, or a quoted literal as in '{3,5,5}'",
+             j->command->name);
+    require_table(j);
+    nfold_question *q = &j->question;
+    q->flags |= NFOLD_SUBSETS;
     input in;
     open_input(j, &in, j->operands[0]);
-    close_input(
-        j, &in,
-        nfold_read_items(j->context, &j->items, &j->item_count, in.text, in.length, in.layout));
+    if (is_table(j, j->operands[0]))
+        q->count = read_column(j, &in, 0, false);
+    else
+        check_read(j, &in,
+                   nfold_read_items_up_to(j->context, &j->items, &q->count, in.text, in.length,
+                                          in.layout, greatest_useful(j),
+                                          j->given[OPT_WITNESS] != NULL));
+    close_input(&in);
+    q->items = j->items;
 }
 
-void read_vector(job *j, nfold_vector **out, const char *operand) {
-    input in;
-    open_input(j, &in, operand);
-    close_input(j, &in,
-                nfold_read_vector(j->context, out, in.text, in.length, j->modulus,
-                                  j->given[OPT_DENSE] != NULL));
+void read_vectors(job *j) {
+    j->vectors = grow(NULL, j->operand_count, sizeof *j->vectors);
+    for (size_t i = 0; i < j->operand_count; i++) {
+        input in;
+        open_input(j, &in, j->operands[i]);
+        check_read(j, &in,
+                   nfold_read_big_vector(j->context, &j->vectors[i], in.text, in.length,
+                                         j->question.modulus, j->given[OPT_DENSE] != NULL));
+        close_input(&in);
+    }
 }

@@ -54,6 +54,7 @@ void watch_progress(const job *j) {
 }
 
 void set_step(const char *name) {
-    erase();
+    if (name != step)
+        erase();
     step = name;
 }

@@ -68,8 +68,11 @@ void note(const char *format, ...) {
 }
 
 void begin_output(void) {
+    static int terminal = -1;
+    if (terminal < 0)
+        terminal = isatty(STDOUT_FILENO);
     /* On a terminal, progress would land among the results. */
-    set_step(isatty(STDOUT_FILENO) ? NULL : "writing");
+    set_step(terminal ? NULL : "writing");
     if (notes_length)
         fputs(notes, stderr);
     notes_length = 0;
@@ -83,6 +86,7 @@ void fail_to_write(const char *name) {
 
 bool write_all(void *to, const char *bytes, size_t length) {
     const destination *d = to;
+    begin_output();
     while (length > 0) {
         ssize_t written = write(d->descriptor, bytes, length);
         if (written >= 0) {
@@ -95,6 +99,27 @@ bool write_all(void *to, const char *bytes, size_t length) {
         }
     }
     return true;
+}
+
+static bool put_bytes(void *stream, const char *bytes, size_t length) {
+    return fwrite(bytes, 1, length, stream) == length;
+}
+
+void print_element(const job *j, int64_t element) {
+    nfold_status status = nfold_write_number(j->context, put_bytes, stdout, element);
+    if (status == NFOLD_ERROR_WRITE)
+        fail_to_write(standard_output.name);
+    check(j, status);
+}
+
+char *element_text(const job *j, int64_t element) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream || nfold_write_number(j->context, put_bytes, stream, element) != NFOLD_OK ||
+        fclose(stream) != 0)
+        fail(EXIT_LIMIT, "out of memory");
+    return text;
 }
 
 void end_output(void) {

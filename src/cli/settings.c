@@ -3,52 +3,6 @@
 
 #include <limits.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
-
-static void refuse_together(const job *j, option_id a, option_id b, const char *reason) {
-    if (j->given[a] && j->given[b])
-        fail(EXIT_INPUT, "--%s and --%s cannot be combined: %s", OPTIONS[a].name, OPTIONS[b].name,
-             reason);
-}
-
-static void allow_one(const job *j, const option_id *ids, size_t count, const char *reason) {
-    for (size_t a = 0; a < count; a++)
-        for (size_t b = a + 1; b < count; b++)
-            refuse_together(j, ids[a], ids[b], reason);
-}
-
-/* A forgotten file name must not let the picture overwrite an operand. */
-static void check_plot_name(const job *j) {
-    static const char suffix[] = ".svg";
-    const char *name = j->given[OPT_PLOT];
-    size_t length = strlen(name);
-    struct stat file;
-    if (length >= strlen(suffix) && strcasecmp(name + length - strlen(suffix), suffix) == 0)
-        return;
-    if (strcmp(name, "-") == 0) {
-        for (option_id id = OPT_COUNT; id <= OPT_CONTAINS; id++)
-            if (id != OPT_MISSING)
-                refuse_together(j, id, OPT_PLOT, "both would go to standard output");
-    } else if (stat(name, &file) != 0 || S_ISREG(file.st_mode)) {
-        fail(EXIT_INPUT, "--plot draws SVG, so it needs a name that ends in .svg, not '%s'", name);
-    }
-}
-
-static void check_conflicts(const job *j) {
-    static const option_id layouts[] = {OPT_ROWS, OPT_COLUMNS, OPT_FLAT};
-    static const option_id views[] = {OPT_COUNT, OPT_FORMAT, OPT_SUMMARY, OPT_CONTAINS,
-                                      OPT_WITNESS};
-    allow_one(j, layouts, sizeof layouts / sizeof *layouts, "files are read in one way");
-    allow_one(j, views, sizeof views / sizeof *views, "choose one thing to print");
-    refuse_together(j, OPT_MODULUS, OPT_MAX, "sums have a size only over the integers");
-    refuse_together(j, OPT_MISSING, OPT_WITNESS, "what is missing has no witness");
-    refuse_together(j, OPT_WITNESS, OPT_PLOT, "choose one thing to print");
-    if (j->given[OPT_UNBOUNDED] && !j->given[OPT_MAX] && !j->given[OPT_MODULUS])
-        fail(EXIT_INPUT, "--unbounded needs --max U or -m M, or the sums would never end");
-    if (j->given[OPT_PLOT])
-        check_plot_name(j);
-}
 
 /* The place of the option's value in a list such as "red, green, blue"; 0 if it is not given. */
 static int choice(const job *j, option_id id, const char *names) {
@@ -65,31 +19,73 @@ static int choice(const job *j, option_id id, const char *names) {
     return 0;
 }
 
+static void read_decimals(job *j) {
+    enum { MOST_PLACES = 18 };
+    j->unit = 1;
+    if (!j->given[OPT_DECIMALS])
+        return;
+    int places = (int)unsigned_value(j, OPT_DECIMALS, 0, MOST_PLACES);
+    char mark = 0;
+    if (j->given[OPT_DECIMAL_MARK])
+        mark = ".,"[choice(j, OPT_DECIMAL_MARK, "point, comma")];
+    check(j, nfold_context_set_decimals(j->context, places, mark));
+    while (places-- > 0)
+        j->unit *= 10;
+}
+
 static void read_question(job *j) {
+    static const unsigned flags[OPTION_COUNT] = {[OPT_NONEMPTY] = NFOLD_SUBSETS_NONEMPTY,
+                                                 [OPT_UNBOUNDED] = NFOLD_SUBSETS_UNBOUNDED,
+                                                 [OPT_SIGNED] = NFOLD_SUBSETS_SIGNED,
+                                                 [OPT_TIMES] = NFOLD_WITH_TIMES,
+                                                 [OPT_TERMS] = NFOLD_WITH_TERMS,
+                                                 [OPT_MIN] = NFOLD_WITH_MIN,
+                                                 [OPT_MAX] = NFOLD_WITH_MAX};
+    nfold_question *q = &j->question;
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        q->flags |= j->given[id] ? flags[id] : 0;
     if (j->given[OPT_MODULUS])
-        j->modulus = unsigned_value(j, OPT_MODULUS, 1, INT64_MAX);
-    if (j->given[OPT_MAX]) {
-        j->max_value = signed_value(j, OPT_MAX);
-        j->max = &j->max_value;
-    }
-    j->times = j->given[OPT_TIMES] ? unsigned_value(j, OPT_TIMES, 0, INT64_MAX) : 1;
-    for (option_id id = OPT_CONTAINS; id <= OPT_WITNESS; id++)
-        if (j->given[id])
-            j->target = signed_value(j, id);
+        q->modulus = (uint64_t)element_value(j, OPT_MODULUS, 1);
+    if (j->given[OPT_MIN])
+        q->min = element_value(j, OPT_MIN, INT64_MIN);
+    if (j->given[OPT_MAX])
+        q->max = element_value(j, OPT_MAX, INT64_MIN);
+    if (j->given[OPT_MIN] && j->given[OPT_MAX] && q->min > q->max)
+        fail(EXIT_INPUT, "--min %s is above --max %s", j->given[OPT_MIN], j->given[OPT_MAX]);
+    if (j->given[OPT_TIMES])
+        q->times = unsigned_value(j, OPT_TIMES, 0, INT64_MAX);
+    if (j->given[OPT_TERMS])
+        natural_range(&q->least_terms, &q->most_terms, j, OPT_TERMS);
     j->layout = j->given[OPT_ROWS]      ? NFOLD_LAYOUT_ROWS
                 : j->given[OPT_COLUMNS] ? NFOLD_LAYOUT_COLUMNS
                 : j->given[OPT_FLAT]    ? NFOLD_LAYOUT_FLAT
                                         : NFOLD_LAYOUT_AUTO;
+}
+
+static void read_view(job *j) {
+    if (j->given[OPT_CONTAINS] || j->given[OPT_WITNESS])
+        element_range(&j->first, &j->last, j, j->given[OPT_WITNESS] ? OPT_WITNESS : OPT_CONTAINS);
+    else if (has_target(j))
+        j->first = j->last = element_value(j, OPT_WAYS, INT64_MIN);
+    j->side = (nfold_side)choice(j, OPT_CLOSEST, "below, above, either");
+    if (j->given[OPT_CLOSEST] && j->first != j->last)
+        fail(EXIT_INPUT, "--closest needs one target, not the range %s", j->given[OPT_WITNESS]);
+    if (j->given[OPT_ALL] && *j->given[OPT_ALL])
+        j->most_witnesses = unsigned_value(j, OPT_ALL, 1, UINT64_MAX);
+    option_id reduction = j->command == &CONVOLVE ? OPT_WEIGHTS_MOD : OPT_WAYS_MOD;
+    if (j->given[reduction])
+        j->weight_modulus = unsigned_value(j, reduction, 1, INT64_MAX);
     j->format = j->given[OPT_SUMMARY]
                     ? NFOLD_FORMAT_SUMMARY
                     : (nfold_format)choice(j, OPT_FORMAT, "elements, ranges, json");
 }
 
 static void make_context(job *j) {
-    int algorithm = choice(j, OPT_ALGORITHM, "auto, las-vegas, deterministic, prime");
+    int algorithm = choice(j, OPT_ALGORITHM, "auto, las-vegas, deterministic, prime, proved");
     if (nfold_context_new(&j->context) != NFOLD_OK)
         fail(EXIT_LIMIT, "out of memory");
     check(j, nfold_context_set_algorithm(j->context, (nfold_algorithm)algorithm));
+    check(j, nfold_context_set_certify(j->context, j->given[OPT_CERTIFY] != NULL));
     if (j->given[OPT_SEED])
         check(j, nfold_context_set_seed(j->context, unsigned_value(j, OPT_SEED, 0, UINT64_MAX)));
     if (j->given[OPT_THREADS])
@@ -103,6 +99,8 @@ static void make_context(job *j) {
 
 void apply_options(job *j) {
     check_conflicts(j);
-    read_question(j);
     make_context(j);
+    read_decimals(j);
+    read_question(j);
+    read_view(j);
 }

@@ -1,21 +1,8 @@
 #include "cli.h"
 
 static int run(job *j) {
-    if (j->operand_count > 1)
-        fail(EXIT_INPUT, "subsets takes one list of items: a file, or a quoted literal as in "
-                         "'{3,5,5}'");
-    unsigned flags = (j->given[OPT_NONEMPTY] ? NFOLD_SUBSETS_NONEMPTY : 0) |
-                     (j->given[OPT_UNBOUNDED] ? NFOLD_SUBSETS_UNBOUNDED : 0);
     read_items(j);
-    if (j->given[OPT_WITNESS]) {
-        if (seeks_witness(j))
-            check(j, nfold_subset_witness(j->context, &j->witness, j->items, j->item_count,
-                                          j->modulus, flags, j->target));
-        return show_witness(j);
-    }
-    check(j, nfold_subset_sums(j->context, &j->result, j->items, j->item_count, j->modulus, flags,
-                               j->max));
-    return show_result(j);
+    return show_view(j);
 }
 
 const command SUBSETS = {
@@ -25,6 +12,9 @@ const command SUBSETS = {
     .purpose = "All subset sums of a list; repeated items count separately.",
     .examples = "  nfold subsets '{3,5,5}'\n"
                 "  nfold subsets -m 101 --nonempty --witness 0 '{17,40,44,90}'\n"
+                "  nfold subsets --terms 2 --signed '{1,10,100}'\n"
+                "  nfold subsets --unbounded --fewest --witness 999 '{1,2,5,10,20,50,100}'\n"
+                "  nfold subsets --column Amount --label Ref --decimals 2 --witness 4.85 a.csv\n"
                 "  nfold subsets --unbounded --max 100 --missing '{6,9,20}'\n",
     .run = run,
 };

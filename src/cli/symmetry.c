@@ -7,13 +7,13 @@ static int run(job *j) {
     if (j->operand_count > 1)
         fail(EXIT_INPUT, "symmetry takes one set: a file, or a quoted literal as in '{0,4,8}'");
     read_sets(j);
-    if (j->modulus == 0)
+    if (j->question.modulus == 0)
         fail(EXIT_INPUT, "symmetry needs a modulus: -m M");
     if (j->set_count > 1)
         fail(EXIT_INPUT, "symmetry takes one set, not %zu", j->set_count);
     uint64_t period = nfold_set_period(j->sets[0]);
     begin_output();
-    printf("period %" PRIu64 "\norder %" PRIu64 "\n", period, j->modulus / period);
+    printf("period %" PRIu64 "\norder %" PRIu64 "\n", period, j->question.modulus / period);
     return EXIT_DONE;
 }
 

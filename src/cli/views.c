@@ -16,44 +16,95 @@ static void write_plot(const job *j) {
         to = standard_output;
     if (to.descriptor < 0)
         fail_to_write(to.name);
-    check(j, nfold_write_set(j->context, write_all, &to, j->result, NFOLD_FORMAT_SVG));
+    check(j, j->weights ? nfold_plot_vector(j->context, write_all, &to, j->weights)
+                        : nfold_write_set(j->context, write_all, &to, j->result, NFOLD_FORMAT_SVG));
     if (file && close(to.descriptor) != 0)
         fail_to_write(to.name);
 }
 
-static int answer(bool yes) {
+int show_answer(bool yes) {
+    begin_output();
     puts(yes ? "yes" : "no");
     return yes ? EXIT_DONE : EXIT_NO;
 }
 
-int show_result(job *j) {
-    if (j->given[OPT_MISSING]) {
-        nfold_set *sums = j->result;
-        check(j, nfold_set_complement(j->context, &j->result, sums, j->max));
-        nfold_set_free(sums);
-    }
+static int show_count(uint64_t count) {
     begin_output();
+    printf("%" PRIu64 "\n", count);
+    return EXIT_DONE;
+}
+
+int show_weights(const job *j) {
     if (j->given[OPT_PLOT])
         write_plot(j);
-    if (j->given[OPT_CONTAINS])
-        return answer(nfold_set_contains(j->result, j->target));
+    else
+        check(j, nfold_write_vector(j->context, write_all, &standard_output, j->weights));
+    return EXIT_DONE;
+}
+
+static void take_complement(job *j) {
+    const nfold_question *q = &j->question;
+    nfold_set *sums = j->result;
+    int64_t least = 0, last = 0;
+    if (j->given[OPT_MIN] && (nfold_set_bounds(&least, &last, sums) || j->given[OPT_MAX]))
+        check(j, nfold_set_complement_between(j->context, &j->result, sums, q->min,
+                                              j->given[OPT_MAX] ? q->max : last));
+    else
+        check(j, nfold_set_complement(j->context, &j->result, sums,
+                                      j->given[OPT_MAX] ? &q->max : NULL));
+    nfold_set_free(sums);
+}
+
+/* The views that need the whole set at once. */
+static int show_whole_set(job *j) {
+    check(j, nfold_sums(j->context, &j->result, &j->question));
+    if (j->given[OPT_MISSING])
+        take_complement(j);
+    if (j->given[OPT_PLOT])
+        write_plot(j);
+    if (j->given[OPT_CONTAINS]) {
+        /* The set is the sum of itself alone, which gives a range its meaning in Z_m too. */
+        nfold_question alone = {.modulus = j->question.modulus, .summands = &j->result, .count = 1};
+        bool found = false;
+        check(j, nfold_context_set_certify(j->context, false));
+        check(j, nfold_context_set_algorithm(j->context, NFOLD_ALGORITHM_AUTO));
+        check(j, nfold_contains(j->context, &found, &alone, j->first, j->last));
+        return show_answer(found);
+    }
     if (j->given[OPT_COUNT])
-        printf("%" PRIu64 "\n", nfold_set_size(j->result));
-    else if (!j->given[OPT_PLOT] || j->given[OPT_FORMAT] || j->given[OPT_SUMMARY])
+        return show_count(nfold_set_size(j->result));
+    if (!j->given[OPT_PLOT] || j->given[OPT_FORMAT] || j->given[OPT_SUMMARY])
         check(j, nfold_write_set(j->context, write_all, &standard_output, j->result, j->format));
     return EXIT_DONE;
 }
 
-bool seeks_witness(const job *j) { return !j->max || j->target <= *j->max; }
+static bool add_size(void *total, const nfold_set *part) {
+    *(uint64_t *)total += nfold_set_size(part);
+    return true;
+}
 
-int show_witness(job *j) {
-    begin_output();
-    if (!j->witness)
-        return answer(false);
-    size_t position = 0;
-    int64_t element = 0;
-    uint64_t count = 0;
-    for (size_t i = 0; nfold_witness_term(&position, &element, &count, j->witness, i); i++)
-        printf("%zu\t%" PRId64 "\t%" PRIu64 "\n", position + 1, element, count);
+int show_view(job *j) {
+    const nfold_question *q = &j->question;
+    if (j->given[OPT_WITNESS])
+        return show_witnesses(j);
+    if (j->given[OPT_WAYS]) {
+        check(j, has_target(j)
+                     ? nfold_ways_at(j->context, &j->weights, q, j->first, j->weight_modulus)
+                     : nfold_ways(j->context, &j->weights, q, j->weight_modulus));
+        return show_weights(j);
+    }
+    if (j->given[OPT_MISSING] || j->given[OPT_PLOT])
+        return show_whole_set(j);
+    if (j->given[OPT_CONTAINS]) {
+        bool found = false;
+        check(j, nfold_contains(j->context, &found, q, j->first, j->last));
+        return show_answer(found);
+    }
+    if (j->given[OPT_COUNT]) {
+        uint64_t count = 0;
+        check(j, nfold_sums_in_parts(j->context, add_size, &count, q));
+        return show_count(count);
+    }
+    check(j, nfold_write_sums(j->context, write_all, &standard_output, q, j->format));
     return EXIT_DONE;
 }

@@ -513,11 +513,13 @@ NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets
 NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
                                         const char *text, size_t length, nfold_layout layout);
 
-/* The same for subset sums up to `max`: if no item is negative, the ranges in the text end at
- * `max`, since no greater item can be used. Later items then have other positions. */
+/* The same for subset sums up to `max`: if no item is negative, ranges in the text end at `max`,
+ * since no greater item can be used. With `keep_positions`, only a range that ends the list does.
+ */
 NFOLD_API nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items,
                                               size_t *count, const char *text, size_t length,
-                                              nfold_layout layout, int64_t max);
+                                              nfold_layout layout, int64_t max,
+                                              bool keep_positions);
 
 /* Reads the items of one column of a table, named by its header in any letter case or by its number
  * from 1. If `column` is NULL, just one column beside the labels' may hold numbers. Unless `label`

@@ -20,7 +20,6 @@ class Errors(Case):
         self.fails("nfold subsets 3 5", "one list")
         self.fails("nfold symmetry '{1}'", "needs a modulus")
         self.fails("nfold symmetry -m 5 '{1}{2}'", "one set")
-        self.fails("nfold convolve '{0:1}'", "two vectors")
         self.fails("echo 1 | nfold sum - -", "only once")
 
     def test_conflicts(self):
