@@ -234,7 +234,7 @@ static void sums_at_the_edge(void **state) {
     for (unsigned way = 0; way < 8; way++) {
         uint64_t modulus = way % 2 ? INT64_MAX : 0;
         nfold_context *own = test_context(test_tuning());
-        own->tuning.tiny = way < 2 ? NF_BY_COST : NF_NEVER;
+        own->tuning.shortcuts[NF_SHORTCUT_TINY] = way < 2 ? NF_BY_COST : NF_NEVER;
         REQUIRE_OK(own, nfold_context_set_algorithm(own, way < 4 ? 0 : way / 2 - 1));
         nfold_set *sets[TEST_LENGTH(pairs)];
         for (size_t i = 0; i < n; i++)

@@ -217,7 +217,7 @@ static void deterministic_keeps_the_bound(void **state) {
  * shows only from sizes at which transforms pay. */
 static void require_default(nf_policy shortcuts) {
     nf_tuning tuning = test_tuning();
-    tuning.lift = tuning.saturate = shortcuts;
+    tuning.shortcuts[NF_SHORTCUT_LIFT] = tuning.shortcuts[NF_SHORTCUT_SATURATE] = shortcuts;
     nfold_context *context = test_context(tuning);
     for (size_t f = 0; f < TEST_LENGTH(families); f++) {
         bool random_already = families[f].make == hidden_progression;

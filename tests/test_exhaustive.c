@@ -3,6 +3,7 @@
 #include "pair/pair.h"
 #include "support/sets.h"
 #include "support/suite.h"
+#include "support/variants.h"
 
 enum { PAIR_MODULUS = 8, SYMMETRY_MODULUS = 16, SUBSETS = 1 << PAIR_MODULUS, FORMS = NF_BITS + 1 };
 
@@ -108,8 +109,8 @@ static void every_pair_by_the_default_driver(void **state) {
     (void)state;
     nf_tuning tuning = test_tuning();
     for (nf_policy policy = 0; policy <= NF_NEVER; policy++) {
-        tuning.tiny = policy == NF_BY_COST ? NF_BY_COST : NF_NEVER;
-        tuning.absorb = tuning.lift = tuning.saturate = policy;
+        test_switch_all(&tuning, policy);
+        tuning.shortcuts[NF_SHORTCUT_TINY] = policy == NF_BY_COST ? NF_BY_COST : NF_NEVER;
         nfold_context *context = test_context(tuning);
         for (unsigned m = 1; m <= PAIR_MODULUS; m++)
             sum_all_sets(context, m);

@@ -35,7 +35,7 @@ typedef struct {
 static problem *problem_new(uint64_t modulus, nf_policy policy, uint64_t seed) {
     problem *p = test_allocate(1, sizeof *p);
     nf_tuning tuning = test_tuning();
-    tuning.lift = policy;
+    tuning.shortcuts[NF_SHORTCUT_LIFT] = policy;
     p->context = test_context(tuning);
     p->random = test_random_new(seed);
     p->modulus = modulus;

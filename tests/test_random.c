@@ -3,6 +3,7 @@
 #include "common/sample.h"
 #include "harnesses.h"
 #include "support/suite.h"
+#include "support/variants.h"
 
 static fuzz_totals run_samples(fuzz_harness *harness, size_t usual) {
     fuzz_totals totals = {0};
@@ -27,7 +28,7 @@ static void force_every_method(fuzz_harness *harness, size_t usual) {
         fuzz_sample sample = fuzz_draw_sample(&random);
         nf_tuning *tuning = &sample.settings.tuning;
         sample.settings.algorithm = NFOLD_ALGORITHM_AUTO;
-        tuning->tiny = NF_NEVER;
+        tuning->shortcuts[NF_SHORTCUT_TINY] = NF_NEVER;
         for (tuning->method = 0; tuning->method <= NF_METHOD_AUTO; tuning->method++)
             for (tuning->simd = 0; tuning->simd <= nf_simd_available(); tuning->simd++)
                 fuzz_run_sample(&totals[tuning->method][tuning->simd], harness, &sample);
@@ -56,12 +57,15 @@ static void sums_by_every_policy(void **state) {
         nf_tuning *tuning = &sample.settings.tuning;
         sample.settings.algorithm = NFOLD_ALGORITHM_AUTO;
         tuning->method = NF_METHOD_AUTO;
-        for (tuning->absorb = 0; tuning->absorb <= NF_NEVER; tuning->absorb++)
-            for (tuning->lift = 0; tuning->lift <= NF_NEVER; tuning->lift++)
-                for (tuning->saturate = 0; tuning->saturate <= NF_NEVER; tuning->saturate++) {
-                    tuning->shrink = !tuning->shrink;
-                    fuzz_run_sample(&totals, fuzz_sum, &sample);
-                }
+        /* Each switch in turn is set against all the others. */
+        for (size_t shortcut = 0; shortcut < NF_SHORTCUTS; shortcut++) {
+            bool alone_on = (left + shortcut) % 2;
+            test_switch_all(tuning, alone_on ? NF_NEVER : NF_ALWAYS);
+            tuning->shortcuts[NF_SHORTCUT_TINY] = NF_NEVER;
+            tuning->shortcuts[shortcut] = alone_on ? NF_ALWAYS : NF_NEVER;
+            tuning->shrink = (left + shortcut) / 2 % 2;
+            fuzz_run_sample(&totals, fuzz_sum, &sample);
+        }
     }
     require_counted(&totals, NF_COUNT_REDUCTIONS);
     require_counted(&totals, NF_COUNT_LIFTS);

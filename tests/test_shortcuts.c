@@ -1,5 +1,5 @@
 /* The default path's shortcuts: each gives the right answer, and spares the work that it should. */
-#include "support/sets.h"
+#include "support/variants.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -46,7 +46,7 @@ static nfold_set *solve(const sum *s, const int64_t *max) {
 static void assert_plain_answer(const sum *s, const nfold_set *result) {
     nf_tuning tuning = test_tuning();
     tuning.method = NF_METHOD_SHIFT;
-    tuning.absorb = tuning.lift = tuning.saturate = NF_NEVER;
+    test_switch_all(&tuning, NF_NEVER);
     nfold_context *plain = test_context(tuning);
     nfold_set *expected = test_sum_of(plain, s->sets, s->count, s->modulus);
     assert_true(nfold_set_equal(result, expected));
@@ -229,7 +229,7 @@ static void residues_that_no_sum_has_are_not_searched(void **state) {
 static void a_far_element_is_split_off(void **state) {
     (void)state;
     sum *s = start(0);
-    s->context->tuning.lift = NF_NEVER;
+    s->context->tuning.shortcuts[NF_SHORTCUT_LIFT] = NF_NEVER;
     s->sets[s->count++] = random_set(s, 8000, 20000, 1LL << 40);
     s->sets[s->count++] = random_set(s, 8000, 20000, 0);
     nfold_set *result = solve(s, NULL);

@@ -44,7 +44,7 @@ static nfold_context *threaded_context(nf_method method) {
     nf_tuning tuning = test_tuning();
     tuning.method = method;
     tuning.shrink = true;
-    tuning.tiny = NF_NEVER;
+    tuning.shortcuts[NF_SHORTCUT_TINY] = NF_NEVER;
     nfold_context *context = test_context(tuning);
     REQUIRE_OK(context, nfold_context_set_threads(context, 3));
     return context;

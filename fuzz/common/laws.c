@@ -69,12 +69,15 @@ void fuzz_require_thrift(fuzz_run *run, const nfold_set *sum, nfold_set *const *
     }
     /* Over the integers a level of the tree holds at most the sum and its leaves. In Z_m that is
      * so between reductions, which halve the sum. */
-    if (tuning->absorb == NF_NEVER && test_faults_counted(&run->faults, NF_COUNT_LIFTS) == 0)
+    if (tuning->shortcuts[NF_SHORTCUT_ABSORB] == NF_NEVER &&
+        test_faults_counted(&run->faults, NF_COUNT_LIFTS) == 0)
         require_at_most(run, NF_COUNT_ELEMENTS,
                         nfold_set_modulus(sum) ? 4 * size * levels
                                                : (nf_u128)levels * nfold_set_size(sum) + count);
-    bool forced = tuning->method != NF_METHOD_AUTO || tuning->absorb == NF_ALWAYS ||
-                  tuning->lift == NF_ALWAYS || tuning->saturate == NF_ALWAYS || tuning->shrink;
+    bool forced = tuning->method != NF_METHOD_AUTO ||
+                  tuning->shortcuts[NF_SHORTCUT_ABSORB] == NF_ALWAYS ||
+                  tuning->shortcuts[NF_SHORTCUT_LIFT] == NF_ALWAYS ||
+                  tuning->shortcuts[NF_SHORTCUT_SATURATE] == NF_ALWAYS || tuning->shrink;
     if (!forced && run->faults.kind != TEST_FAULT_BUDGET)
         require_at_most(run, NF_COUNT_WORK, WORK_FACTOR * levels * size + WORK_SLACK);
 }

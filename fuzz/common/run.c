@@ -5,9 +5,16 @@
 /* Ample for what the reference can follow, so a refusal there is a finding. */
 enum { BUDGET = 16 << 20 };
 
-static nf_policy decode_policy(fuzz_input *input) {
+/* One number turns every switch, and 0 leaves them all alone. A switch depends on the shortcut's
+ * name and not on its place, so that a saved input keeps its meaning when the table grows. */
+static void decode_shortcuts(nf_tuning *tuning, uint64_t key) {
     static const nf_policy policies[] = {NF_BY_COST, NF_BY_COST, NF_ALWAYS, NF_NEVER};
-    return policies[fuzz_below(input, TEST_LENGTH(policies))];
+    for (size_t i = 0; key && i < NF_SHORTCUTS; i++) {
+        uint64_t state = key;
+        for (const char *c = nfold_counter_name(NF_COUNT_SHORTCUTS + i); *c; c++)
+            state = nf_random_next(&state) + (unsigned char)*c;
+        tuning->shortcuts[i] = policies[nf_random_next(&state) % TEST_LENGTH(policies)];
+    }
 }
 
 fuzz_settings fuzz_decode_settings(fuzz_input *input) {
@@ -24,10 +31,7 @@ fuzz_settings fuzz_decode_settings(fuzz_input *input) {
     settings.tuning.simd =
         (nf_simd)nf_min(fuzz_choice(&head, NF_SIMD_AVX512 + 1), nf_simd_available());
     settings.tuning.shrink = fuzz_one_in(&head, 2);
-    settings.tuning.absorb = decode_policy(&head);
-    settings.tuning.lift = decode_policy(&head);
-    settings.tuning.saturate = decode_policy(&head);
-    settings.tuning.tiny = fuzz_one_in(&head, 2) ? NF_NEVER : NF_BY_COST;
+    decode_shortcuts(&settings.tuning, fuzz_below(&head, UINT64_C(1) << 32));
     unsigned threads = fuzz_choice(&head, 32);
     settings.threads = threads < 26 ? 1 : 2 + threads % 3;
     settings.tuning.fail_threads = threads >= 26 && threads < 30;
@@ -67,8 +71,10 @@ static void show(fuzz_settings settings) {
     fuzz_show_list("algorithm, threads, seed",
                    (int64_t[]){settings.algorithm, settings.threads, (int64_t)settings.seed}, 3);
     fuzz_show_list("method, simd, shrink", (int64_t[]){t.method, t.simd, t.shrink}, 3);
-    fuzz_show_list("absorb, lift, saturate, tiny",
-                   (int64_t[]){t.absorb, t.lift, t.saturate, t.tiny}, 4);
+    for (size_t i = 0; i < NF_SHORTCUTS; i++)
+        if (t.shortcuts[i] != NF_BY_COST)
+            fuzz_show_list(nfold_counter_name(NF_COUNT_SHORTCUTS + i),
+                           &(int64_t){t.shortcuts[i] == NF_ALWAYS}, 1);
     fuzz_show_list("fault, point", (int64_t[]){settings.fault, (int64_t)settings.first_point}, 2);
 }
 

@@ -41,6 +41,12 @@ void fuzz_execute(fuzz_totals *totals, fuzz_harness *harness, fuzz_settings sett
 /* Both of the above. */
 void fuzz_one_input(fuzz_harness *harness, const uint8_t *bytes, size_t size);
 
+/* Undoes one value of a switch, for a harness whose inputs are too large to bear it. */
+static inline void fuzz_avoid(fuzz_run *run, nf_shortcut shortcut, nf_policy policy) {
+    if (run->context->tuning.shortcuts[shortcut] == policy)
+        run->context->tuning.shortcuts[shortcut] = NF_BY_COST;
+}
+
 /* Whether a harness that set run->faults.work_limit ran out of that or of memory in its latest
  * call, which is then no finding. */
 bool fuzz_gave_up(const fuzz_run *run);

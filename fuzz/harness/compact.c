@@ -64,8 +64,7 @@ static void cut_above(fuzz_model *model, int64_t max) {
 
 void fuzz_compact(fuzz_run *run) {
     /* The paper's algorithms list elements, and so may a forced method or lift. */
-    if (run->context->tuning.lift == NF_ALWAYS)
-        run->context->tuning.lift = NF_BY_COST;
+    fuzz_avoid(run, NF_SHORTCUT_LIFT, NF_ALWAYS);
     run->context->algorithm = NFOLD_ALGORITHM_AUTO;
     if (run->context->tuning.method != NF_METHOD_RUNS)
         run->context->tuning.method = NF_METHOD_AUTO;

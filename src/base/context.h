@@ -35,13 +35,10 @@ typedef enum {
 
 /* What tests and fuzzers turn. No value changes an answer. */
 typedef struct {
-    nf_method method;   /* used wherever it applies and its memory is within reason */
-    nf_simd simd;       /* at most nf_simd_available() */
-    nf_policy absorb;   /* merge summands, in batches, into the top partial sum */
-    nf_policy lift;     /* move hidden progressions to their own coordinates */
-    nf_policy saturate; /* certify that a sum is the whole group without building it */
-    nf_policy tiny;     /* sums that fit a few words skip the driver */
-    nf_policy shortcuts[NF_SHORTCUTS + 1];
+    nf_method method; /* used wherever it applies and its memory is within reason */
+    nf_simd simd;     /* at most nf_simd_available() */
+    nf_policy shortcuts[NF_SHORTCUTS];
+    nf_policy lift, saturate; /* unused */
     bool shrink;       /* tiny blocks and thresholds, so that small inputs run the blocked code */
     bool fail_threads; /* act as if no thread could be created */
 } nf_tuning;
@@ -122,6 +119,11 @@ static inline void nf_count(nfold_context *context, nf_counter counter, uint64_t
 static inline bool nf_try_shortcut(const nfold_context *context, nf_shortcut shortcut, bool pays) {
     nf_policy policy = context->tuning.shortcuts[shortcut];
     return policy == NF_ALWAYS || (policy == NF_BY_COST && pays);
+}
+
+/* Whether a test has asked for the shortcut wherever it applies. */
+static inline bool nf_forces_shortcut(const nfold_context *context, nf_shortcut shortcut) {
+    return nf_try_shortcut(context, shortcut, false);
 }
 
 /* Counts a use of the shortcut. */

@@ -93,7 +93,7 @@ static nfold_status merge_top(driver *d, double cost) {
 static bool should_absorb(const driver *d, double cost) {
     size_t below = d->stack.depth - 2;
     const entry *e = &d->entries[below];
-    nf_policy policy = d->context->tuning.absorb;
+    nf_policy policy = d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB];
     if (policy != NF_BY_COST)
         return policy == NF_ALWAYS;
     if (cost <= NF_COST_ABSORB_FREE * (double)d->stack.entries[below + 1].size)
@@ -114,6 +114,7 @@ static double top_cost(const driver *d) {
 
 static nfold_status absorb_top(driver *d, double cost) {
     d->batching = false;
+    nf_took_shortcut(d->context, NF_SHORTCUT_ABSORB);
     d->entries[d->stack.depth - 1].absorbed += cost;
     return merge_top(d, cost);
 }
@@ -128,7 +129,7 @@ static nfold_status review_batch(driver *d, const nf_part *next) {
     NF_TRY(nf_part_confine(d->context, &summand, next, d->stack.modulus, d->limit));
     nfold_status status = NFOLD_OK;
     if (nf_add_cost(d->context, batch, &summand, domain_of(d)) < NF_PROBE_SHARE * cost ||
-        d->context->tuning.absorb == NF_ALWAYS)
+        d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_ALWAYS)
         status = nf_add(d->context, &both, batch, &summand, domain_of(d));
     double summands = (double)(d->stack.read - d->stack.entries[d->stack.depth - 1].first);
     bool joins = both.shape.size > 0 && nf_add_cost(d->context, large, &both, domain_of(d)) <
@@ -163,7 +164,9 @@ static nfold_status read_summand(driver *d, const nf_part *part, size_t node) {
     } else if (d->stack.depth > 1 && !nf_stack_must_merge(&d->stack)) {
         double cost = top->sum.shape.size > 1 ? top_cost(d) : 0;
         d->batching = should_absorb(d, cost);
-        if (d->batching && cost <= (d->context->tuning.absorb == NF_ALWAYS ? 0 : NF_COST_BATCH))
+        if (d->batching &&
+            cost <=
+                (d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_ALWAYS ? 0 : NF_COST_BATCH))
             NF_TRY(absorb_top(d, cost));
     }
     return merge_as_due(d);
@@ -202,7 +205,8 @@ static nfold_status read_below_cap(driver *d, const uint64_t *indices, const nf_
 static nfold_status read_all(driver *d, uint64_t *indices, const nf_part *parts) {
     size_t leading, next_look = 2;
     uint64_t ordered_in = d->stack.modulus;
-    bool may_split = !ordered_in && !d->trace && d->context->tuning.absorb == NF_BY_COST;
+    bool may_split =
+        !ordered_in && !d->trace && d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_BY_COST;
     for (size_t i = 0; i < d->count; i++)
         indices[i] = i;
     NF_TRY(nf_order(d->context, indices, &leading, d->count, parts, ordered_in));

@@ -76,8 +76,9 @@ nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *
     } else if (count == 1 && !max) {
         *out = nf_set_share(summands[0]);
         return NFOLD_OK;
-    } else if (!max && context->tuning.tiny != NF_NEVER &&
+    } else if (!max && nf_try_shortcut(context, NF_SHORTCUT_TINY, true) &&
                context->tuning.method == NF_METHOD_AUTO && nf_is_tiny(summands, count, modulus)) {
+        nf_took_shortcut(context, NF_SHORTCUT_TINY);
         return nf_tiny_sum(context, out, summands, count, modulus);
     }
     uint64_t period = modulus;
@@ -93,11 +94,4 @@ nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *
         status = by_default(context, out, &problem, modulus);
     nf_problem_close(&problem);
     return status;
-}
-
-nfold_status nfold_sum(nfold_context *context, nfold_set **out, nfold_set *const *summands,
-                       size_t count, uint64_t modulus) {
-    NF_TRY(nf_enter(context, out != NULL, modulus));
-    NF_TRY(nf_check_summands(context, summands, count, modulus));
-    return nf_fold(context, out, summands, count, modulus, NULL);
 }

@@ -112,7 +112,7 @@ static nfold_status certify(search *s, bool *whole, group groups[3], double y_wa
 
 nfold_status nf_saturate(nfold_context *context, uint64_t *period, const nf_part *parts,
                          const uint64_t *indices, size_t count, uint64_t modulus, nf_trace *trace) {
-    nf_policy policy = context->tuning.saturate;
+    nf_policy policy = context->tuning.shortcuts[NF_SHORTCUT_SATURATE];
     *period = modulus;
     if (count < 3 || policy == NF_NEVER || (policy == NF_BY_COST && modulus < NF_SATURATE_FROM))
         return NFOLD_OK;
@@ -146,9 +146,11 @@ nfold_status nf_saturate(nfold_context *context, uint64_t *period, const nf_part
     for (size_t i = 0; i < 3; i++)
         nf_shape_free(&groups[i].sum.shape);
     nf_count(context, NF_COUNT_SATURATIONS, whole);
-    if (whole)
+    if (whole) {
+        nf_took_shortcut(context, NF_SHORTCUT_SATURATE);
         *period = s.generator;
-    else
+    } else {
         nf_trace_reset(trace);
+    }
     return status;
 }

@@ -129,7 +129,7 @@ static nfold_status run_rounds(nfold_context *context, search *s) {
 nfold_status nf_lift_find(nfold_context *context, nf_lift **out, nf_shape *images,
                           const nf_part *parts, size_t count, uint64_t modulus) {
     nf_survey survey;
-    nf_policy policy = context->tuning.lift;
+    nf_policy policy = context->tuning.shortcuts[NF_SHORTCUT_LIFT];
     if (policy == NF_NEVER || !nf_survey_parts(&survey, parts, count, modulus, policy)) {
         *out = NULL;
         return NFOLD_OK;
@@ -150,6 +150,8 @@ nfold_status nf_lift_find(nfold_context *context, nf_lift **out, nf_shape *image
         status = nf_chart_pack(context, &lift, images, &s->best, parts, count);
     nf_count(context, NF_COUNT_WORK, (uint64_t)(s->located + s->fitting.work / NF_LATTICE_COLUMNS));
     nf_count(context, NF_COUNT_LIFTS, lift != NULL);
+    if (lift)
+        nf_took_shortcut(context, NF_SHORTCUT_LIFT);
     nf_chart_free(&s->best);
     nf_free(s);
     if (status == NFOLD_OK)

@@ -3,7 +3,6 @@
 #include "fold/fold.h"
 #include "multiple/copies.h"
 #include "multiple/ladder.h"
-#include "paper/paper.h"
 
 #include <string.h>
 
@@ -13,12 +12,6 @@ nfold_status nf_multiple_enter(nfold_context *context, const void *out,
     if (multiple->times > INT64_MAX)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "a multiple must be at most 2^63 - 1");
     return nf_check_summands(context, multiple->summands, multiple->count, multiple->modulus);
-}
-
-nfold_status nf_check_cap(nfold_context *context, uint64_t modulus, const int64_t *max) {
-    if (modulus && max)
-        return nf_fail(context, NFOLD_ERROR_ARGUMENT, "only sums over the integers can be capped");
-    return NFOLD_OK;
 }
 
 static nf_i128 clamp(nf_i128 x) {
@@ -120,13 +113,4 @@ nfold_status nf_multiple_sum(nfold_context *context, nfold_set **out, const nf_m
     if (top - least <= INT64_MAX)
         return climb(context, out, multiple, (uint64_t)(top - least));
     return capped ? climb_to_edge(context, out, multiple, max) : nf_overflow(context);
-}
-
-nfold_status nfold_multiple(nfold_context *context, nfold_set **out, nfold_set *const *summands,
-                            size_t count, uint64_t modulus, uint64_t times, const int64_t *max) {
-    nf_multiple multiple = {summands, count, modulus, times};
-    NF_TRY(nf_multiple_enter(context, out, &multiple));
-    NF_TRY(nf_check_cap(context, modulus, max));
-    NF_TRY(nf_paper_check_modulus(context, modulus));
-    return nf_multiple_sum(context, out, &multiple, max);
 }

@@ -31,7 +31,4 @@ nfold_status nf_multiple_sum(nfold_context *context, nfold_set **out, const nf_m
 nfold_status nf_multiple_terms(nfold_context *context, bool *found, nf_terms *list,
                                const nf_multiple *multiple, int64_t target);
 
-/* Refuses a cap in Z_m. */
-nfold_status nf_check_cap(nfold_context *context, uint64_t modulus, const int64_t *max);
-
 #endif

@@ -1,9 +1,9 @@
 /* All subset sums. A negative item -x is -x + {0, x}, so the sums are the total of the negative
  * items plus the subset sums of the magnitudes. */
-#include "multiple/multiple.h"
+#include "subsets/subsets.h"
+
 #include "multiple/subgroup.h"
 #include "pair/pair.h"
-#include "paper/paper.h"
 #include "subsets/semigroup.h"
 #include "subsets/zero_sum.h"
 
@@ -114,11 +114,13 @@ static nfold_status generate_subgroup(nfold_context *context, nfold_set **out, c
     return status;
 }
 
-nfold_status nfold_subset_sums(nfold_context *context, nfold_set **out, const int64_t *items,
-                               size_t count, uint64_t modulus, unsigned flags, const int64_t *max) {
-    NF_TRY(nf_items_enter(context, out, items, count, modulus, flags));
-    NF_TRY(nf_check_cap(context, modulus, max));
-    NF_TRY(nf_paper_check_modulus(context, modulus));
+nfold_status nf_subset_sums(nfold_context *context, nfold_set **out, const int64_t *items,
+                            size_t count, uint64_t modulus, unsigned flags, const int64_t *max) {
+    for (size_t i = 0; !modulus && flags & NFOLD_SUBSETS_UNBOUNDED && i < count; i++)
+        if (items[i] < 0)
+            return nf_fail(context, NFOLD_ERROR_ARGUMENT,
+                           "item %zu is negative, so unbounded sums have no least one", i + 1);
+    NF_TRY(nf_poll(context));
     bool unbounded = flags & NFOLD_SUBSETS_UNBOUNDED, nonempty = flags & NFOLD_SUBSETS_NONEMPTY;
     if (unbounded && modulus)
         return generate_subgroup(context, out, items, count, modulus, nonempty);

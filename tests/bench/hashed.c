@@ -19,7 +19,7 @@ int main(int argc, char **argv) {
     bench_require(argc == 4, "usage: hashed THREADS MODULUS FILE");
     nfold_context *context = bench_context();
     context->tuning.method = NF_METHOD_HASHED;
-    context->tuning.lift = NF_NEVER;
+    context->tuning.shortcuts[NF_SHORTCUT_LIFT] = NF_NEVER;
     bench_check(nfold_context_set_threads(context, (unsigned)strtoul(argv[1], NULL, 10)));
     uint64_t modulus = strtoull(argv[2], NULL, 10);
 
