@@ -83,8 +83,8 @@ UNITS = (
         Mutant("nf_coalesce", "joined", "last = end > last ? end : last;", "last = end;"),
     )),
     Unit("src/kernel/shift_or.c", (
-        Mutant("shift_in", "shift", "doubled << (63 - (int)bits);", "high << (64 - bits);"),
-        Mutant("shift_in", "joined", "word | lower | upper;", "word ^ (lower | upper);"),
+        Mutant("nf_shift_in", "shift", "doubled << (63 - (int)bits);", "high << (64 - bits);"),
+        Mutant("nf_shift_in", "joined", "word | lower | upper;", "word ^ (lower | upper);"),
         Mutant("nf_shift_or", "word", "src[i], src[i + 1], bits);", "src[i], 0, bits);"),
     ), wraps=True),
     Unit("src/kernel/modular.h", (

@@ -3,6 +3,8 @@
 #ifndef NFOLD_SPEC_VOCABULARY_H
 #define NFOLD_SPEC_VOCABULARY_H
 
+#include "definition.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -98,6 +100,13 @@ typedef SPEC_ELEMENT element;
 
     predicate maximal_runs(element *runs, integer n) =
       \forall integer i, j; 0 <= i < j < n ==> run_last(runs, i) + 1 < run_first(runs, j);
+*/
+
+/* Bitsets: x is bit x % 64 of word x / 64. */
+/*@ predicate has_bit(uint64_t *words, integer x) = bit(words[x / 64], x % 64);
+
+    predicate in_bits(uint64_t *words, integer length, integer x) =
+      0 <= x < 64 * length && has_bit(words, x);
 */
 
 /* The sum of |X| - 1 over the first n sets X, given their sizes. */
