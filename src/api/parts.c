@@ -1,0 +1,34 @@
+/* The sums of a question in parts. */
+#include "api/parts.h"
+
+#include "api/question.h"
+
+nfold_status nf_sums_in_parts(nfold_context *context, nf_part_fn *visit, void *user,
+                              const nfold_question *question) {
+    nfold_set *sums = NULL;
+    NF_TRY(nf_answer(context, &sums, question));
+    nfold_status status = visit(user, sums, true);
+    nfold_set_free(sums);
+    return status;
+}
+
+typedef struct {
+    nfold_context *context;
+    nfold_part_fn visit;
+    void *user;
+} public_visitor;
+
+static nfold_status visit_publicly(void *user, const nfold_set *part, bool whole) {
+    (void)whole;
+    const public_visitor *visitor = user;
+    if (visitor->visit(visitor->user, part))
+        return NFOLD_OK;
+    return nf_fail(visitor->context, NFOLD_ERROR_CANCELLED, "cancelled by the receiver of a part");
+}
+
+nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
+                                 const nfold_question *question) {
+    NF_TRY(nf_enter_question(context, visit != NULL, question));
+    public_visitor visitor = {context, visit, user};
+    return nf_sums_in_parts(context, visit_publicly, &visitor, question);
+}
