@@ -4,22 +4,14 @@
 
 nfold_status nf_group_add_range(nf_gatherer *gatherer, nf_group *group, const nf_range *range) {
     nfold_context *context = gatherer->scanner.context;
-    if (!gatherer->expand)
-        return nf_list_push(context, &group->ranges, range, sizeof *range);
-    uint64_t steps = ((uint64_t)range->last - (uint64_t)range->first) / range->step;
-    NF_TRY(nf_list_reserve(context, &group->numbers, nf_max(steps, steps + 1), sizeof(int64_t)));
-    int64_t *numbers = group->numbers.data;
-    for (uint64_t i = 0; i <= steps; i++) {
-        if ((i + 1) % (1 << 22) == 0)
-            NF_TRY(nf_poll(context));
-        numbers[group->numbers.count++] = (int64_t)((uint64_t)range->first + i * range->step);
-    }
-    return NFOLD_OK;
+    if (gatherer->ordered)
+        NF_TRY(nf_list_push(context, &group->places, &group->numbers.count, sizeof(size_t)));
+    return nf_list_push(context, &group->ranges, range, sizeof *range);
 }
 
 static nfold_status hand_over(nf_gatherer *gatherer, nf_group *group) {
     NF_TRY(gatherer->take_group(gatherer, group));
-    group->numbers.count = group->ranges.count = 0;
+    group->numbers.count = group->ranges.count = group->places.count = 0;
     return NFOLD_OK;
 }
 

@@ -8,6 +8,7 @@
 typedef struct {
     nf_list numbers; /* of int64_t */
     nf_list ranges;  /* of nf_range */
+    nf_list places;  /* of size_t, if order matters: how many numbers precede each range */
 } nf_group;
 
 typedef struct nf_gatherer nf_gatherer;
@@ -15,7 +16,7 @@ typedef struct nf_gatherer nf_gatherer;
 /* What a reader does with the groups. It is the first member of the reader's own state. */
 struct nf_gatherer {
     nf_scanner scanner;
-    bool expand; /* ranges join the numbers, in their place */
+    bool ordered; /* the order of the entries matters */
     /* Receives each group. It may take over the lists, leaving them zeroed. */
     nfold_status (*take_group)(nf_gatherer *gatherer, nf_group *group);
     /* Reads the JSON object at the scanner's place. */
@@ -57,6 +58,7 @@ static inline bool nf_group_is_empty(const nf_group *group) {
 static inline void nf_group_free(nf_group *group) {
     nf_free(group->numbers.data);
     nf_free(group->ranges.data);
+    nf_free(group->places.data);
 }
 
 #endif

@@ -17,11 +17,18 @@ void nf_output_open(nf_output *out, nfold_context *context, nfold_sink_fn sink, 
     out->used = 0;
 }
 
+nfold_status nf_send(nfold_context *context, nfold_sink_fn sink, void *user, const char *bytes,
+                     size_t length) {
+    if (!sink(user, bytes, length))
+        return nf_fail(context, NFOLD_ERROR_WRITE, "the output could not be written");
+    return NFOLD_OK;
+}
+
 nfold_status nf_flush(nf_output *out) {
     if (out->status == NFOLD_OK)
         out->status = nf_poll(out->context);
-    if (out->status == NFOLD_OK && out->used && !out->sink(out->user, out->bytes, out->used))
-        out->status = nf_fail(out->context, NFOLD_ERROR_WRITE, "the output could not be written");
+    if (out->status == NFOLD_OK && out->used)
+        out->status = nf_send(out->context, out->sink, out->user, out->bytes, out->used);
     out->used = 0;
     return out->status;
 }
@@ -37,7 +44,7 @@ void nf_print(nf_output *out, const char *format, ...) {
         (void)nf_flush(out);
 }
 
-/* The eight digits of a number below 10^8, one a byte, the first in the lowest. The lanes of a word
+/* The eight digits of a number below 10^8, one a byte, the first in the lowest. The parts of a word
  * are divided all at once, by multiplying: first into fours, then pairs, then digits. */
 static uint64_t spread_digits(uint64_t value) {
     uint64_t fours = value / 10000 | value % 10000 << 32;
@@ -67,12 +74,37 @@ static inline char *put_digits(char *p, uint64_t value) {
     return put_group(p, value % EIGHT_DIGITS, true);
 }
 
-void nf_put_integer(nf_output *out, int64_t value, char after) {
-    char *p = out->bytes + out->used;
+static inline char *put_scaled(char *p, int64_t value, int places) {
+    uint64_t size = value < 0 ? -(uint64_t)value : (uint64_t)value;
     *p = '-';
-    p = put_digits(p + (value < 0), value < 0 ? -(uint64_t)value : (uint64_t)value);
-    out->used = (size_t)(p - out->bytes);
+    p += value < 0;
+    if (places <= 0)
+        return put_digits(p, size);
+    uint64_t unit = 1;
+    for (int i = 0; i < places; i++)
+        unit *= 10;
+    char *point = put_digits(p, size / unit);
+    /* The leading 1 of `unit` pads the fraction with zeros, and then gives way to the point. */
+    p = put_digits(point, unit + size % unit);
+    *point = '.';
+    return p;
+}
+
+void nf_put_integer(nf_output *out, int64_t value, char after) {
+    out->used = (size_t)(put_scaled(out->bytes + out->used, value, 0) - out->bytes);
     nf_put_char(out, after);
+}
+
+void nf_put_element(nf_output *out, int64_t element, char after) {
+    char *end = put_scaled(out->bytes + out->used, element, out->context->decimals);
+    out->used = (size_t)(end - out->bytes);
+    nf_put_char(out, after);
+}
+
+nf_real_text nf_format_element(int64_t element, int places) {
+    nf_real_text number;
+    *put_scaled(number.text, element, places) = '\0';
+    return number;
 }
 
 void nf_put_wide(nf_output *out, nf_u128 value, char after) {

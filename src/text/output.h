@@ -18,6 +18,10 @@ typedef struct {
 
 void nf_output_open(nf_output *out, nfold_context *context, nfold_sink_fn sink, void *user);
 
+/* Gives bytes to a sink, unbuffered. */
+nfold_status nf_send(nfold_context *context, nfold_sink_fn sink, void *user, const char *bytes,
+                     size_t length);
+
 /* Empties the buffer, and is a progress point. Returns out->status. */
 nfold_status nf_flush(nf_output *out);
 
@@ -27,13 +31,16 @@ __attribute__((format(printf, 2, 3))) void nf_print(nf_output *out, const char *
 void nf_put_integer(nf_output *out, int64_t value, char after);
 void nf_put_wide(nf_output *out, nf_u128 value, char after);
 
+/* An element or an index, with the context's decimal places. */
+void nf_put_element(nf_output *out, int64_t element, char after);
+
 static inline void nf_put_char(nf_output *out, char c) {
     out->bytes[out->used++] = c;
     if (out->used >= NF_OUTPUT_BYTES)
         (void)nf_flush(out);
 }
 
-/* A real number, with a point in every locale. */
+/* A number that may have a fraction, with a point in every locale. */
 typedef struct {
     char text[40];
 } nf_real_text;
@@ -41,11 +48,16 @@ typedef struct {
 /* With `digits` 0, as many digits as reading it back needs. */
 nf_real_text nf_format_real(double value, int digits);
 
+/* element / 10^places with exactly that many places; the integer itself unless they are positive.
+ */
+nf_real_text nf_format_element(int64_t element, int places);
+
 /* Calls `put` for each maximal run, cut off after `limit`, until the output fails. */
 void nf_put_runs(nf_output *out, const nfold_set *set, int64_t limit,
                  void (*put)(nf_output *out, int64_t first, int64_t last, bool opening));
 
 void nf_write_json(nf_output *out, const nfold_set *set);
-void nf_write_plot(nf_output *out, const nfold_set *set);
+void nf_plot_set(nf_output *out, const nfold_set *set);
+void nf_plot_vector(nf_output *out, const nfold_vector *vector);
 
 #endif

@@ -1,4 +1,5 @@
 #include "text/gather.h"
+#include "text/read.h"
 
 typedef struct {
     nf_gatherer gatherer;
@@ -36,10 +37,8 @@ static nfold_status take_json(nf_gatherer *gatherer) {
     return NFOLD_OK;
 }
 
-nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
-                             const char *text, size_t length, uint64_t modulus,
-                             nfold_layout layout) {
-    NF_TRY(nf_enter(context, sets && count && (text || !length), modulus));
+nfold_status nf_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
+                          const char *text, size_t length, uint64_t modulus, nfold_layout layout) {
     set_reader reader = {.gatherer = {.take_group = take_group, .take_json = take_json},
                          .modulus = modulus};
     nfold_status status = nf_gather(&reader.gatherer, context, text, length, layout);

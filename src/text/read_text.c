@@ -1,5 +1,6 @@
 /* Collects a stream, and gives up early on one that no reader would accept. */
 #include "text/list.h"
+#include "text/read.h"
 #include "text/scan.h"
 
 enum { FIRST_BYTES = 1 << 12, SCREEN_BYTES = 1 << 20, MAX_STREAM_BYTES = 1 << 30 };
@@ -57,9 +58,8 @@ static nfold_status collect(nfold_context *context, nf_list *bytes, nfold_source
     }
 }
 
-nfold_status nfold_read_text(nfold_context *context, char **text, size_t *length,
-                             nfold_source_fn source, void *user) {
-    NF_TRY(nf_enter(context, text && length && source, 0));
+nfold_status nf_read_text(nfold_context *context, char **text, size_t *length,
+                          nfold_source_fn source, void *user) {
     nf_list bytes = {0};
     nfold_status status = collect(context, &bytes, source, user);
     if (status != NFOLD_OK) {
@@ -70,7 +70,3 @@ nfold_status nfold_read_text(nfold_context *context, char **text, size_t *length
     *length = bytes.count;
     return NFOLD_OK;
 }
-
-const char *nfold_context_note(const nfold_context *context) { return context->note; }
-
-void nfold_array_free(void *array) { nf_free(array); }
