@@ -1,4 +1,5 @@
 /* Reading and writing sets, items and numbers. */
+#include "api/parts.h"
 #include "api/question.h"
 #include "text/read.h"
 #include "text/write.h"
@@ -43,6 +44,11 @@ nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *u
     return nf_set_writer_finish(&writer);
 }
 
+static nfold_status write_part(void *writer, const nfold_set *part, bool whole) {
+    (void)whole;
+    return nf_set_writer_add(writer, part);
+}
+
 static nfold_status write_whole(nf_set_writer *writer, const nfold_question *question) {
     nfold_set *sums = NULL;
     NF_TRY(nf_answer(writer->out.context, &sums, question));
@@ -56,7 +62,8 @@ nfold_status nfold_write_sums(nfold_context *context, nfold_sink_fn sink, void *
     NF_TRY(nf_enter_question(context, sink != NULL, question));
     nf_set_writer writer;
     NF_TRY(nf_set_writer_open(&writer, context, sink, user, format));
-    NF_TRY(write_whole(&writer, question));
+    NF_TRY(nf_writes_in_parts(format) ? nf_sums_in_parts(context, write_part, &writer, question)
+                                      : write_whole(&writer, question));
     return nf_set_writer_finish(&writer);
 }
 

@@ -60,9 +60,9 @@ static nf_range last_run_of(const nfold_set *set, int64_t greatest, nf_range lon
 /* A run of the whole set is a run of one part, or else joins a part's first run to what came
  * before. So the first, the longest and the last run of each part are enough. */
 static void summarise_part(nf_set_writer *writer, const nfold_set *part) {
+    writer->period = writer->size == 0 ? nfold_set_period(part) : 0;
     writer->size += nfold_set_size(part);
     writer->modulus = nfold_set_modulus(part);
-    writer->period = nfold_set_period(part);
     int64_t least = 0, greatest = 0;
     if (!nfold_set_bounds(&least, &greatest, part))
         return;
@@ -98,6 +98,18 @@ static bool first_gap(int64_t *gap, const nf_set_writer *writer) {
         return false;
     *gap = writer->first_run.last + 1;
     return true;
+}
+
+/* The parts of a set do not show its period. But the set is a union of cosets of its symmetry
+ * group, whose order therefore divides both its size and the modulus. */
+static nfold_status infer_period(nf_set_writer *writer) {
+    if (writer->size < writer->modulus && nf_gcd(writer->size, writer->modulus) > 1)
+        return nf_fail(writer->out.context, NFOLD_ERROR_MEMORY,
+                       "out of memory: the %" PRIu64
+                       " sums exceed the budget, and their period needs them all at once",
+                       writer->size);
+    writer->period = writer->size < writer->modulus ? writer->modulus : 1;
+    return NFOLD_OK;
 }
 
 static void write_summary(nf_set_writer *writer) {
@@ -154,6 +166,8 @@ nfold_status nf_set_writer_add(nf_set_writer *writer, const nfold_set *part) {
 }
 
 nfold_status nf_set_writer_finish(nf_set_writer *writer) {
+    if (writer->modulus && !writer->period)
+        NF_TRY(infer_period(writer));
     if (writer->format == NFOLD_FORMAT_SUMMARY)
         write_summary(writer);
     if (writer->format == NFOLD_FORMAT_RANGES && writer->has_run)

@@ -8,7 +8,8 @@ typedef struct {
     nf_output out; /* first, so that a callback can find the writer from it */
     nfold_format format;
     /* What is known of the parts so far. */
-    uint64_t size, modulus, period;
+    uint64_t size, modulus;
+    uint64_t period; /* 0 from the second part on */
     nf_range first_run, longest_run;
     nf_range last_run; /* which the next part may continue */
     bool has_run;      /* until it is true, the runs mean nothing */
@@ -23,7 +24,7 @@ static inline bool nf_writes_in_parts(nfold_format format) {
            format == NFOLD_FORMAT_SUMMARY;
 }
 
-/* Adds a part that lies above all earlier ones. A set in Z_m comes whole. */
+/* Adds a part that lies above all earlier ones. */
 nfold_status nf_set_writer_add(nf_set_writer *writer, const nfold_set *part);
 
 /* Writes what had to wait for the last part. There is nothing to free. */
