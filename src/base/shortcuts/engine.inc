@@ -5,3 +5,4 @@ NF_SHORTCUT(LIFT, "lift",
 NF_SHORTCUT(SATURATE, "saturate",
             "If P + Q holds an interval as long as Y's widest gap, P + Q + Y is the whole group.")
 NF_SHORTCUT(ABSORB, "absorb", "Addition is associative, so summands may be merged early.")
+NF_SHORTCUT(NO_WRAP, "no_wrap", "No two of m consecutive integers are congruent modulo m.")
