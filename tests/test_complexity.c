@@ -99,17 +99,17 @@ static void reorder(instance in, order how) {
 
 /* ((A1 + A2) + A3) + ..., counted as the other algorithms are. Returns the size of the sum. */
 static uint64_t left_fold(nfold_context *context, nfold_set *const *sets, instance in) {
-    nf_list *lists = test_allocate(in.n, sizeof *lists), sum;
+    nf_sorted *lists = test_allocate(in.n, sizeof *lists), sum;
     for (size_t i = 0; i < in.n; i++) {
         nf_shape array;
         REQUIRE_OK(context, nf_set_expand(context, &array, sets[i]));
-        lists[i] = (nf_list){array.data, array.length};
+        lists[i] = (nf_sorted){array.data, array.length};
     }
     REQUIRE_OK(context, nf_naive_fold(context, &sum, lists, in.n, in.m, UINT64_MAX));
     uint64_t size = sum.size;
-    nf_list_free(&sum);
+    nf_sorted_free(&sum);
     for (size_t i = 0; i < in.n; i++)
-        nf_list_free(&lists[i]);
+        nf_sorted_free(&lists[i]);
     free(lists);
     return size;
 }

@@ -18,8 +18,8 @@ static const nfold_algorithm variants[] = {NFOLD_ALGORITHM_LAS_VEGAS,
                                            NFOLD_ALGORITHM_DETERMINISTIC};
 
 /* {0, step, ..., (size - 1) step} */
-static nf_list progression(nfold_context *context, size_t size, uint64_t step) {
-    nf_list list = {nf_alloc(context, size, sizeof *list.at), size};
+static nf_sorted progression(nfold_context *context, size_t size, uint64_t step) {
+    nf_sorted list = {nf_alloc(context, size, sizeof *list.at), size};
     REQUIRE(list.at);
     for (size_t i = 0; i < size; i++)
         list.at[i] = i * step;
@@ -37,8 +37,8 @@ static uint64_t first_primes(size_t size, unsigned count) {
 static uint64_t work_to_double(nfold_algorithm variant, size_t size) {
     enum { STEP = 257 };
     nfold_context *context = test_variant(variant, false);
-    nf_list a = progression(context, size, STEP), sum;
-    nf_list expected = progression(context, 2 * size - 1, STEP);
+    nf_sorted a = progression(context, size, STEP), sum;
+    nf_sorted expected = progression(context, 2 * size - 1, STEP);
     REQUIRE_OK(context, nf_algorithm3(context, &sum, a, a, 0));
     assert_int_equal(sum.size, expected.size);
     assert_memory_equal(sum.at, expected.at, sum.size * sizeof *sum.at);
@@ -46,9 +46,9 @@ static uint64_t work_to_double(nfold_algorithm variant, size_t size) {
     assert_int_equal(context->counters[NF_COUNT_RANDOM_DRAWS] > 0,
                      variant == NFOLD_ALGORITHM_LAS_VEGAS);
     uint64_t work = context->counters[NF_COUNT_WORK];
-    nf_list_free(&a);
-    nf_list_free(&sum);
-    nf_list_free(&expected);
+    nf_sorted_free(&a);
+    nf_sorted_free(&sum);
+    nf_sorted_free(&expected);
     nfold_context_free(context);
     return work;
 }
@@ -86,7 +86,7 @@ static void product_modulus_stays_near_the_size(void **state) {
     nfold_context *context = test_variant(NFOLD_ALGORITHM_DETERMINISTIC, true);
     test_random random = test_random_new(2);
     for (size_t size = 2; size <= 20000; size += 1 + size) {
-        nf_list set = progression(context, size, 1);
+        nf_sorted set = progression(context, size, 1);
         for (size_t i = 1; i < size; i++)
             set.at[i] = set.at[i - 1] +
                         first_primes(size, 1) * 1155 * (1 + test_random_below(&random, 100000));
@@ -98,10 +98,10 @@ static void product_modulus_stays_near_the_size(void **state) {
         for (size_t i = 0; i < size; i++)
             alone += hash.loads[set.at[i] % hash.q] == 1;
         assert_true(2 * alone >= size);
-        assert_in_range(hash.q, size, size * nf_bit_length(nf_list_last(set)));
+        assert_in_range(hash.q, size, size * nf_bit_length(nf_sorted_last(set)));
         assert_int_equal(hash.q % 2, 1);
         nf_free(hash.loads);
-        nf_list_free(&set);
+        nf_sorted_free(&set);
     }
     nfold_context_free(context);
 }

@@ -12,7 +12,7 @@
 
 /* The sum lies in first..last. Over the integers the lists start at 0, and so does their sum. */
 typedef struct {
-    nf_list a, b;
+    nf_sorted a, b;
     const nfold_set *superset;
     uint64_t m;
     int64_t first, last;
@@ -33,18 +33,19 @@ static nf_u128 power(uint64_t x, unsigned exponent) {
     return exponent == 0 ? 1 : exponent == 1 ? x : (nf_u128)x * x;
 }
 
-static nf_terms powers(nf_u128 *weights, nf_list list, unsigned exponent) {
+static nf_weighted powers(nf_u128 *weights, nf_sorted list, unsigned exponent) {
     for (size_t k = 0; k < list.size; k++)
         weights[k] = power(list.at[k], exponent);
-    return (nf_terms){list, weights};
+    return (nf_weighted){list, weights};
 }
 
 /* `scratch` has 2 |T| + |A| + |B| entries. */
 static nfold_status count_and_check(nfold_context *context, nf_u128 *counts, nf_u128 *scratch,
-                                    const nf_lemma *lemma, nf_list a, nf_list b) {
-    nf_list t = lemma->superset;
+                                    const nf_lemma *lemma, nf_sorted a, nf_sorted b) {
+    nf_sorted t = lemma->superset;
     nf_u128 *moments = scratch, *values = moments + t.size, *weights = values + t.size, total = 0;
-    NF_TRY(nf_lemma_convolve(context, counts, lemma, (nf_terms){a, NULL}, (nf_terms){b, NULL}));
+    NF_TRY(
+        nf_lemma_convolve(context, counts, lemma, (nf_weighted){a, NULL}, (nf_weighted){b, NULL}));
     for (size_t k = 0; k < t.size; k++) {
         total += counts[k];
         moments[k] = counts[k] * power(t.at[k], 2);
@@ -65,8 +66,8 @@ static nfold_status count_and_check(nfold_context *context, nf_u128 *counts, nf_
     return NFOLD_OK;
 }
 
-static nfold_status checked_lemma(nfold_context *context, nf_list *out, nf_list a, nf_list b,
-                                  nf_list t) {
+static nfold_status checked_lemma(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b,
+                                  nf_sorted t) {
     nf_lemma lemma;
     NF_TRY(nf_lemma_plan(context, &lemma, t, nf_max(a.size, b.size)));
     nf_u128 *counts = nf_alloc(context, 3 * t.size + a.size + b.size, sizeof *counts);
@@ -80,7 +81,8 @@ static nfold_status checked_lemma(nfold_context *context, nf_list *out, nf_list 
 }
 
 /* The lemma works over the integers, where a residue t stands for t and t + m. */
-static nfold_status by_lemma(nfold_context *context, nf_list *out, const problem *p, size_t size) {
+static nfold_status by_lemma(nfold_context *context, nf_sorted *out, const problem *p,
+                             size_t size) {
     uint64_t *t = nf_alloc(context, size, (p->m ? 2 : 1) * sizeof *t);
     if (!t)
         return NFOLD_ERROR_MEMORY;
@@ -91,12 +93,12 @@ static nfold_status by_lemma(nfold_context *context, nf_list *out, const problem
             t[size + k] = t[k] + p->m;
     }
     nfold_status status =
-        checked_lemma(context, out, p->a, p->b, (nf_list){t, p->m ? 2 * size : size});
+        checked_lemma(context, out, p->a, p->b, (nf_sorted){t, p->m ? 2 * size : size});
     nf_free(t);
-    return status == NFOLD_OK ? nf_list_reduce(context, out, p->m) : status;
+    return status == NFOLD_OK ? nf_sorted_reduce(context, out, p->m) : status;
 }
 
-static nfold_status by_algorithm3(nfold_context *context, nf_list *out, const problem *p) {
+static nfold_status by_algorithm3(nfold_context *context, nf_sorted *out, const problem *p) {
     NF_TRY(nf_algorithm3(context, out, p->a, p->b, p->m));
     for (size_t k = 0; k < out->size; k++) {
         NF_TRY(nf_tick(context, k));
@@ -117,15 +119,15 @@ static bool superset_helps(nfold_context *context, const problem *p, uint64_t si
     return pairs / NF_STEP_PAIRS > size && nf_sum_range(p->a, p->b) / NF_STEP_POINTS > size;
 }
 
-static nfold_status expand(nfold_context *context, nf_list *out, const nfold_set *set) {
+static nfold_status expand(nfold_context *context, nf_sorted *out, const nfold_set *set) {
     nf_shape array;
     NF_TRY(nf_set_expand(context, &array, set));
-    *out = (nf_list){array.data, array.length};
+    *out = (nf_sorted){array.data, array.length};
     return NFOLD_OK;
 }
 
 /* Leaves *out, which is relative to p->first, for the caller to free even on failure. */
-static nfold_status solve(nfold_context *context, nf_list *out, problem *p, const nfold_set *a,
+static nfold_status solve(nfold_context *context, nf_sorted *out, problem *p, const nfold_set *a,
                           const nfold_set *b) {
     int64_t a_first, a_last, b_first, b_last;
     if (!nfold_set_bounds(&a_first, &a_last, a) || !nfold_set_bounds(&b_first, &b_last, b))
@@ -153,16 +155,16 @@ nfold_status nfold_sum_within(nfold_context *context, nfold_set **out, const nfo
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "the sets have different moduli");
 
     problem p = {.superset = superset, .m = m, .first = 0, .last = (int64_t)m - 1};
-    nf_list sum = {0};
+    nf_sorted sum = {0};
     nf_shape shape = {0};
     nfold_status status = solve(context, &sum, &p, a, b);
     if (status == NFOLD_OK && sum.size)
-        status = nf_list_to_shape(context, &shape, sum);
+        status = nf_sorted_to_shape(context, &shape, sum);
     if (status == NFOLD_OK)
         status = nf_set_make(context, out, &shape, p.first, 1, m, m);
     nf_shape_free(&shape);
-    nf_list_free(&sum);
-    nf_list_free(&p.a);
-    nf_list_free(&p.b);
+    nf_sorted_free(&sum);
+    nf_sorted_free(&p.a);
+    nf_sorted_free(&p.b);
     return status;
 }

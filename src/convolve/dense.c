@@ -2,7 +2,7 @@
 #include "convolve/fft_lemma.h"
 #include "fft/convolve.h"
 
-static nfold_status spread(nfold_context *context, nf_u128 *buckets, nf_terms terms,
+static nfold_status spread(nfold_context *context, nf_u128 *buckets, nf_weighted terms,
                            uint64_t origin, uint64_t q) {
     for (size_t i = 0; i < terms.indices.size; i++) {
         NF_TRY(nf_tick(context, i));
@@ -11,8 +11,8 @@ static nfold_status spread(nfold_context *context, nf_u128 *buckets, nf_terms te
     return NFOLD_OK;
 }
 
-static nfold_status convolve(nfold_context *context, nf_u128 **out, nf_terms a, uint64_t a_origin,
-                             nf_terms b, uint64_t b_origin, uint64_t q) {
+static nfold_status convolve(nfold_context *context, nf_u128 **out, nf_weighted a,
+                             uint64_t a_origin, nf_weighted b, uint64_t b_origin, uint64_t q) {
     nf_u128 *left = nf_alloc_zero(context, q, sizeof *left);
     nf_u128 *right = left ? nf_alloc_zero(context, q, sizeof *right) : NULL;
     nfold_status status = right ? spread(context, left, a, a_origin, q) : NFOLD_ERROR_MEMORY;
@@ -29,20 +29,21 @@ static nfold_status convolve(nfold_context *context, nf_u128 **out, nf_terms a, 
     return status;
 }
 
-nfold_status nf_bucket_convolve(nfold_context *context, nf_u128 **out, nf_terms a, nf_terms b,
+nfold_status nf_bucket_convolve(nfold_context *context, nf_u128 **out, nf_weighted a, nf_weighted b,
                                 uint64_t q) {
     return convolve(context, out, a, 0, b, 0, q);
 }
 
-nfold_status nf_dense_convolve(nfold_context *context, nf_u128 **out, nf_terms a, nf_terms b) {
+nfold_status nf_dense_convolve(nfold_context *context, nf_u128 **out, nf_weighted a,
+                               nf_weighted b) {
     return convolve(context, out, a, a.indices.at[0], b, b.indices.at[0],
                     nf_sum_range(a.indices, b.indices));
 }
 
-nfold_status nf_dense_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b) {
+nfold_status nf_dense_sum(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b) {
     uint64_t range = nf_sum_range(a, b), least = a.at[0] + b.at[0];
     nf_u128 *counts;
-    NF_TRY(nf_dense_convolve(context, &counts, (nf_terms){a, NULL}, (nf_terms){b, NULL}));
+    NF_TRY(nf_dense_convolve(context, &counts, (nf_weighted){a, NULL}, (nf_weighted){b, NULL}));
     uint64_t *sums = nf_alloc(context, range, sizeof *sums);
     size_t size = 0;
     for (uint64_t x = 0; sums && x < range; x++) {
@@ -50,5 +51,5 @@ nfold_status nf_dense_sum(nfold_context *context, nf_list *out, nf_list a, nf_li
         size += counts[x] != 0;
     }
     nf_free(counts);
-    return sums ? nf_list_finish(context, out, sums, size) : NFOLD_ERROR_MEMORY;
+    return sums ? nf_sorted_finish(context, out, sums, size) : NFOLD_ERROR_MEMORY;
 }

@@ -11,7 +11,7 @@
 enum { UNDECIDED = UINT8_MAX };
 
 /* Gives the next round to the elements that `hash` isolates, and keeps the others in *rest. */
-static nfold_status decide(nfold_context *context, nf_lemma *lemma, nf_list *rest,
+static nfold_status decide(nfold_context *context, nf_lemma *lemma, nf_sorted *rest,
                            const nf_hash *hash) {
     rest->size = 0;
     for (size_t k = 0; k < lemma->superset.size; k++) {
@@ -28,7 +28,7 @@ static nfold_status decide(nfold_context *context, nf_lemma *lemma, nf_list *res
     return NFOLD_OK;
 }
 
-static nfold_status plan_rounds(nfold_context *context, nf_lemma *lemma, nf_list rest,
+static nfold_status plan_rounds(nfold_context *context, nf_lemma *lemma, nf_sorted rest,
                                 uint64_t least) {
     memset(lemma->round_of, UNDECIDED, rest.size);
     memcpy(rest.at, lemma->superset.at, rest.size * sizeof *rest.at);
@@ -43,16 +43,16 @@ static nfold_status plan_rounds(nfold_context *context, nf_lemma *lemma, nf_list
     return status;
 }
 
-nfold_status nf_lemma_plan(nfold_context *context, nf_lemma *out, nf_list superset,
+nfold_status nf_lemma_plan(nfold_context *context, nf_lemma *out, nf_sorted superset,
                            uint64_t least_modulus) {
     nf_lemma lemma = {.superset = superset, .round_of = nf_alloc(context, superset.size, 1)};
-    nf_list rest = {NULL, superset.size};
+    nf_sorted rest = {NULL, superset.size};
     if (lemma.round_of)
         rest.at = nf_alloc(context, rest.size, sizeof *rest.at);
     /* A round reads all of T anyway, so a smaller modulus would only add rounds. */
     uint64_t least = nf_max(least_modulus, superset.size / 8);
     nfold_status status = rest.at ? plan_rounds(context, &lemma, rest, least) : NFOLD_ERROR_MEMORY;
-    nf_list_free(&rest);
+    nf_sorted_free(&rest);
     if (status == NFOLD_OK)
         *out = lemma;
     else
@@ -67,7 +67,7 @@ void nf_lemma_free(nf_lemma *lemma) {
 
 static nfold_status read_round(nfold_context *context, nf_u128 *values, nf_u128 *buckets,
                                const nf_lemma *lemma, unsigned round) {
-    nf_list t = lemma->superset;
+    nf_sorted t = lemma->superset;
     uint64_t q = lemma->moduli[round];
     for (size_t k = 0; k < t.size; k++) {
         NF_TRY(nf_tick(context, k));
@@ -85,7 +85,7 @@ static nfold_status read_round(nfold_context *context, nf_u128 *values, nf_u128 
 }
 
 nfold_status nf_lemma_convolve(nfold_context *context, nf_u128 *values, const nf_lemma *lemma,
-                               nf_terms a, nf_terms b) {
+                               nf_weighted a, nf_weighted b) {
     for (unsigned round = 0; round < lemma->rounds; round++) {
         nf_u128 *buckets;
         NF_TRY(nf_bucket_convolve(context, &buckets, a, b, lemma->moduli[round]));
@@ -96,7 +96,7 @@ nfold_status nf_lemma_convolve(nfold_context *context, nf_u128 *values, const nf
     return NFOLD_OK;
 }
 
-nfold_status nf_lemma_support(nfold_context *context, nf_list *out, nf_list superset,
+nfold_status nf_lemma_support(nfold_context *context, nf_sorted *out, nf_sorted superset,
                               const nf_u128 *values) {
     uint64_t *sums = nf_alloc(context, superset.size, sizeof *sums);
     if (!sums)
@@ -105,11 +105,11 @@ nfold_status nf_lemma_support(nfold_context *context, nf_list *out, nf_list supe
     for (size_t k = 0; k < superset.size; k++)
         if (values[k])
             sums[size++] = superset.at[k];
-    return nf_list_finish(context, out, sums, size);
+    return nf_sorted_finish(context, out, sums, size);
 }
 
-nfold_status nf_lemma_values(nfold_context *context, nf_u128 **out, nf_terms a, nf_terms b,
-                             nf_list superset) {
+nfold_status nf_lemma_values(nfold_context *context, nf_u128 **out, nf_weighted a, nf_weighted b,
+                             nf_sorted superset) {
     nf_lemma lemma;
     NF_TRY(nf_lemma_plan(context, &lemma, superset, 0));
     nf_u128 *values = nf_alloc(context, superset.size, sizeof *values);
@@ -123,10 +123,11 @@ nfold_status nf_lemma_values(nfold_context *context, nf_u128 **out, nf_terms a, 
     return status;
 }
 
-nfold_status nf_lemma_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b,
-                          nf_list superset) {
+nfold_status nf_lemma_sum(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b,
+                          nf_sorted superset) {
     nf_u128 *counts;
-    NF_TRY(nf_lemma_values(context, &counts, (nf_terms){a, NULL}, (nf_terms){b, NULL}, superset));
+    NF_TRY(nf_lemma_values(context, &counts, (nf_weighted){a, NULL}, (nf_weighted){b, NULL},
+                           superset));
     nfold_status status = nf_lemma_support(context, out, superset, counts);
     nf_free(counts);
     return status;

@@ -7,7 +7,7 @@
 
 enum { LEAST_ODD_PRIME = 3 };
 
-static nfold_status rehash(nfold_context *context, nf_hash *hash, nf_list set, uint64_t q) {
+static nfold_status rehash(nfold_context *context, nf_hash *hash, nf_sorted set, uint64_t q) {
     nf_free(hash->loads);
     size_t *loads = nf_alloc_zero(context, q, sizeof *loads);
     *hash = (nf_hash){.q = q, .loads = loads};
@@ -26,7 +26,7 @@ static nfold_status rehash(nfold_context *context, nf_hash *hash, nf_list set, u
     return nf_poll(context);
 }
 
-static bool isolates_half(const nf_hash *hash, nf_list set) {
+static bool isolates_half(const nf_hash *hash, nf_sorted set) {
     return 2 * hash->isolated >= set.size;
 }
 
@@ -40,7 +40,7 @@ static uint64_t random_prime(nfold_context *context, uint64_t from) {
 }
 
 /* Las Vegas. Once the primes have grown to O(|set| log U), each succeeds with probability 1/2. */
-static nfold_status random_modulus(nfold_context *context, nf_hash *hash, nf_list set,
+static nfold_status random_modulus(nfold_context *context, nf_hash *hash, nf_sorted set,
                                    uint64_t from) {
     for (;; from += from / 2) {
         NF_TRY(rehash(context, hash, set, random_prime(context, from)));
@@ -51,7 +51,7 @@ static nfold_status random_modulus(nfold_context *context, nf_hash *hash, nf_lis
 
 /* Multiplies the modulus by a prime that divides the collisions by `factor`. A colliding pair
  * survives at most log U primes, so one among any factor * log U of them does. */
-static nfold_status refine(nfold_context *context, nf_hash *hash, nf_list set, uint64_t factor) {
+static nfold_status refine(nfold_context *context, nf_hash *hash, nf_sorted set, uint64_t factor) {
     uint64_t q = hash->q;
     nf_u128 goal = hash->collisions / factor;
     for (uint64_t p = nf_next_prime(nf_max(factor, LEAST_ODD_PRIME));; p = nf_next_prime(p + 1)) {
@@ -64,9 +64,9 @@ static nfold_status refine(nfold_context *context, nf_hash *hash, nf_list set, u
 /* The greedy product. Half of n elements are isolated once n / 4 pairs collide, which takes
  * log 2n / log D factors of size D polylog U. For log D = sqrt(log n log log U), both the product
  * and the search are within n 2^O(log D). */
-static nfold_status product_modulus(nfold_context *context, nf_hash *hash, nf_list set,
+static nfold_status product_modulus(nfold_context *context, nf_hash *hash, nf_sorted set,
                                     uint64_t least) {
-    unsigned log_log_u = nf_bit_length(nf_bit_length(nf_list_last(set)));
+    unsigned log_log_u = nf_bit_length(nf_bit_length(nf_sorted_last(set)));
     uint64_t d = UINT64_C(2) << (unsigned)sqrt(nf_bit_length(set.size) * log_log_u);
     nf_count(context, NF_COUNT_PRODUCT_MODULI, 1);
     NF_TRY(rehash(context, hash, set, 1));
@@ -79,7 +79,7 @@ static nfold_status product_modulus(nfold_context *context, nf_hash *hash, nf_li
     return rehash(context, hash, set, hash->q * (nf_ceil_div(least, hash->q) | 1));
 }
 
-nfold_status nf_isolate_half(nfold_context *context, nf_hash *hash, nf_list set, uint64_t least) {
+nfold_status nf_isolate_half(nfold_context *context, nf_hash *hash, nf_sorted set, uint64_t least) {
     uint64_t from = nf_max(nf_max(2 * set.size, least), LEAST_ODD_PRIME);
     if (context->algorithm != NFOLD_ALGORITHM_DETERMINISTIC &&
         context->algorithm != NFOLD_ALGORITHM_PRIME)

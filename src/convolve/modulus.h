@@ -2,7 +2,7 @@
 #ifndef NFOLD_CONVOLVE_MODULUS_H
 #define NFOLD_CONVOLVE_MODULUS_H
 
-#include "convolve/list.h"
+#include "convolve/sorted.h"
 
 /* A set in buckets by x mod q. */
 typedef struct {
@@ -14,6 +14,6 @@ typedef struct {
 
 /* Replaces *hash, which may be zeroed, by one that isolates at least half of the non-empty `set`.
  * Its modulus is odd and at least `least`. */
-nfold_status nf_isolate_half(nfold_context *context, nf_hash *hash, nf_list set, uint64_t least);
+nfold_status nf_isolate_half(nfold_context *context, nf_hash *hash, nf_sorted set, uint64_t least);
 
 #endif

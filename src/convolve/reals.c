@@ -42,7 +42,7 @@ typedef struct {
     layers a, b;
     nf_u128 *totals; /* the current diagonal */
     wide *sums;      /* the diagonals so far, in units of the current one */
-    nf_list open;    /* the support's sums that are not settled */
+    nf_sorted open;  /* the support's sums that are not settled */
     double *out;     /* 0 until settled */
 } state;
 
@@ -98,14 +98,14 @@ static nfold_status split(nfold_context *context, layers *out, nf_operand in, in
     return out->digits ? deal_digits(context, out, next, in, width) : NFOLD_ERROR_MEMORY;
 }
 
-static nf_terms layer_of(const layers *all, int i) {
+static nf_weighted layer_of(const layers *all, int i) {
     size_t start = all->starts[i];
-    return (nf_terms){{all->indices + start, all->starts[i + 1] - start}, all->digits + start};
+    return (nf_weighted){{all->indices + start, all->starts[i + 1] - start}, all->digits + start};
 }
 
 /* The terms before and after a gap that spans over half of them, or else all of them and none. Each
  * layer of a bell curve is two narrow bands, and their transforms are much shorter apart. */
-static void cut_at_gap(nf_terms parts[2], nf_terms all) {
+static void cut_at_gap(nf_weighted parts[2], nf_weighted all) {
     const uint64_t *at = all.indices.at;
     size_t size = all.indices.size, cut = size;
     if (size > 1) {
@@ -113,8 +113,8 @@ static void cut_at_gap(nf_terms parts[2], nf_terms all) {
         size_t after = nf_lower_bound(at, size, at[0] + half + 1);
         cut = at[after] - at[after - 1] > half ? after : size;
     }
-    parts[0] = (nf_terms){{all.indices.at, cut}, all.weights};
-    parts[1] = (nf_terms){{all.indices.at + cut, size - cut}, all.weights + cut};
+    parts[0] = (nf_weighted){{all.indices.at, cut}, all.weights};
+    parts[1] = (nf_weighted){{all.indices.at + cut, size - cut}, all.weights + cut};
 }
 
 static nfold_status weigh_diagonal(nfold_context *context, state *run, int diagonal) {
@@ -122,7 +122,7 @@ static nfold_status weigh_diagonal(nfold_context *context, state *run, int diago
     for (int i = 0; i <= diagonal && i < run->a.count; i++) {
         if (diagonal - i >= run->b.count)
             continue;
-        nf_terms a[2], b[2];
+        nf_weighted a[2], b[2];
         cut_at_gap(a, layer_of(&run->a, i));
         cut_at_gap(b, layer_of(&run->b, diagonal - i));
         for (size_t k = 0; k < 4; k++)
@@ -170,11 +170,11 @@ static nfold_status settle(nfold_context *context, state *run, int diagonal) {
 static nfold_status descend(nfold_context *context, state *run, nf_operand a, nf_operand b) {
     NF_TRY(split(context, &run->a, a, run->width));
     NF_TRY(split(context, &run->b, b, run->width));
-    nf_list sums = run->support->sums;
+    nf_sorted sums = run->support->sums;
     run->sums = nf_alloc_zero(context, run->support->size, sizeof *run->sums);
     if (!run->sums)
         return NFOLD_ERROR_MEMORY;
-    run->open = (nf_list){nf_alloc(context, sums.size, sizeof *sums.at), sums.size};
+    run->open = (nf_sorted){nf_alloc(context, sums.size, sizeof *sums.at), sums.size};
     if (!run->open.at)
         return NFOLD_ERROR_MEMORY;
     memcpy(run->open.at, sums.at, sums.size * sizeof *sums.at);
@@ -199,6 +199,6 @@ nfold_status nf_weigh_reals(nfold_context *context, double *out, nf_u128 *totals
     nf_free(run.b.indices);
     nf_free(run.b.digits);
     nf_free(run.sums);
-    nf_list_free(&run.open);
+    nf_sorted_free(&run.open);
     return status;
 }

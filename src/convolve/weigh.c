@@ -8,18 +8,18 @@
 typedef struct {
     nf_u128 *totals;
     nf_support *support;
-    nf_terms a, b; /* a has no more terms than b */
-    nf_list reach; /* the support from their least sum to their greatest */
+    nf_weighted a, b; /* a has no more terms than b */
+    nf_sorted reach;  /* the support from their least sum to their greatest */
 } job;
 
 void nf_support_free(nf_support *support) {
-    nf_list_free(&support->sums);
+    nf_sorted_free(&support->sums);
     nf_free(support->starts);
 }
 
 static nfold_status index_sums(nfold_context *context, nf_support *support) {
-    nf_list sums = support->sums;
-    uint64_t span = nf_list_last(sums) - sums.at[0];
+    nf_sorted sums = support->sums;
+    uint64_t span = nf_sorted_last(sums) - sums.at[0];
     support->shift = nf_bit_length(span / (2 * sums.size));
     size_t buckets = (span >> support->shift) + 1;
     support->starts = nf_alloc(context, buckets + 1, sizeof *support->starts);
@@ -41,7 +41,7 @@ static size_t add_row(const job *work, size_t i, uint64_t first, uint64_t last) 
     const uint64_t *sums = work->support->sums.at, least = sums[0];
     const size_t *starts = work->support->starts;
     unsigned shift = work->support->shift;
-    nf_list row = nf_list_between(work->b.indices, first - nf_min(first, x), last - x);
+    nf_sorted row = nf_sorted_between(work->b.indices, first - nf_min(first, x), last - x);
     const nf_u128 weight = work->a.weights[i];
     const nf_u128 *weights = work->b.weights + (row.at - work->b.indices.at);
     nf_u128 *totals = work->totals;
@@ -60,7 +60,7 @@ static size_t add_row(const job *work, size_t i, uint64_t first, uint64_t last) 
 static nfold_status by_pairs(nfold_context *context, const job *work) {
     if (!work->support->starts)
         NF_TRY(index_sums(context, work->support));
-    nf_list sums = work->reach;
+    nf_sorted sums = work->reach;
     size_t windows = work->b.indices.size / NF_WEIGH_ROW + 1, since_poll = 0;
     size_t width =
         context->tuning.shrink ? 4 : nf_max(NF_WEIGH_WINDOW, nf_ceil_div(sums.size, windows));
@@ -77,8 +77,8 @@ static nfold_status by_pairs(nfold_context *context, const job *work) {
     return NFOLD_OK;
 }
 
-static nfold_status by_index(nfold_context *context, const job *work, nf_list wanted) {
-    nf_list a = work->a.indices, b = work->b.indices, sums = work->support->sums;
+static nfold_status by_index(nfold_context *context, const job *work, nf_sorted wanted) {
+    nf_sorted a = work->a.indices, b = work->b.indices, sums = work->support->sums;
     for (size_t k = 0; k < wanted.size; k++) {
         NF_TRY(nf_poll(context));
         uint64_t sum = wanted.at[k];
@@ -118,7 +118,7 @@ static nfold_status by_lemma(nfold_context *context, const job *work) {
     return NFOLD_OK;
 }
 
-static unsigned weight_bits(nf_terms terms) {
+static unsigned weight_bits(nf_weighted terms) {
     nf_u128 all = 0;
     for (size_t i = 0; i < terms.indices.size; i++)
         all |= terms.weights[i];
@@ -126,23 +126,23 @@ static unsigned weight_bits(nf_terms terms) {
 }
 
 /* Nanoseconds for a point of a transform, which takes more limbs for larger weights. */
-static double point_cost(const nfold_context *context, nf_terms a, nf_terms b) {
+static double point_cost(const nfold_context *context, nf_weighted a, nf_weighted b) {
     if (context->tuning.shrink)
         return NF_COST_WEIGH_PAIR;
     return NF_COST_WEIGH_POINT * (weight_bits(a) + weight_bits(b) + nf_bit_length(a.indices.size));
 }
 
-nfold_status nf_weigh(nfold_context *context, nf_u128 *totals, nf_support *support, nf_list wanted,
-                      nf_terms a, nf_terms b) {
+nfold_status nf_weigh(nfold_context *context, nf_u128 *totals, nf_support *support,
+                      nf_sorted wanted, nf_weighted a, nf_weighted b) {
     if (a.indices.size > b.indices.size)
         return nf_weigh(context, totals, support, wanted, b, a);
     uint64_t first = a.indices.at[0] + b.indices.at[0];
-    uint64_t last = nf_list_last(a.indices) + nf_list_last(b.indices);
-    wanted = nf_list_between(wanted, first, last);
+    uint64_t last = nf_sorted_last(a.indices) + nf_sorted_last(b.indices);
+    wanted = nf_sorted_between(wanted, first, last);
     if (wanted.size == 0)
         return NFOLD_OK;
 
-    job work = {totals, support, a, b, nf_list_between(support->sums, first, last)};
+    job work = {totals, support, a, b, nf_sorted_between(support->sums, first, last)};
     if (context->tuning.shrink && context->algorithm != NFOLD_ALGORITHM_AUTO)
         return by_lemma(context, &work);
     double a_size = (double)a.indices.size, b_size = (double)b.indices.size;

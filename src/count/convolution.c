@@ -45,20 +45,20 @@ static nfold_status list_indices(nfold_context *context, nf_operand *operand, ui
         return NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < vector->size; i++)
         indices[i] = vector->modulus ? (uint64_t)vector->indices[i] : distance(vector, i) / stride;
-    operand->indices = (nf_list){indices, vector->size};
+    operand->indices = (nf_sorted){indices, vector->size};
     return NFOLD_OK;
 }
 
-static nfold_status tuned_sum(nfold_context *context, nf_list *out, nf_list a, nf_list b,
+static nfold_status tuned_sum(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b,
                               uint64_t m) {
     nf_shape left = {0}, right = {0}, sum = {0};
-    nfold_status status = nf_list_to_shape(context, &left, a);
+    nfold_status status = nf_sorted_to_shape(context, &left, a);
     if (status == NFOLD_OK)
-        status = nf_list_to_shape(context, &right, b);
+        status = nf_sorted_to_shape(context, &right, b);
     if (status == NFOLD_OK)
         status = nf_pair_sum(context, &sum, &left, &right, m, NF_NONE);
     if (status == NFOLD_OK)
-        status = nf_list_from_shape(context, out, &sum);
+        status = nf_sorted_from_shape(context, out, &sum);
     nf_shape_free(&left);
     nf_shape_free(&right);
     nf_shape_free(&sum);
@@ -66,21 +66,21 @@ static nfold_status tuned_sum(nfold_context *context, nf_list *out, nf_list a, n
 }
 
 static nfold_status find_support(nfold_context *context, problem *p) {
-    nf_list a = p->a.indices, b = p->b.indices, *sums = &p->support.sums;
+    nf_sorted a = p->a.indices, b = p->b.indices, *sums = &p->support.sums;
     NF_TRY(context->algorithm == NFOLD_ALGORITHM_AUTO ? tuned_sum(context, sums, a, b, p->m)
                                                       : nf_algorithm3(context, sums, a, b, p->m));
     size_t size = p->support.size = sums->size;
-    uint64_t last = nf_list_last(a) + nf_list_last(b);
+    uint64_t last = nf_sorted_last(a) + nf_sorted_last(b);
     if (p->m == 0 || last < p->m)
         return NFOLD_OK;
 
-    size_t wrapped = nf_list_between(*sums, 0, last - p->m).size;
+    size_t wrapped = nf_sorted_between(*sums, 0, last - p->m).size;
     uint64_t *both = nf_alloc(context, size + wrapped, sizeof *both);
     if (!both)
         return NFOLD_ERROR_MEMORY;
     for (size_t k = 0; k < size + wrapped; k++)
         both[k] = k < size ? sums->at[k] : sums->at[k - size] + p->m;
-    nf_list_replace(sums, (nf_list){both, size + wrapped});
+    nf_sorted_replace(sums, (nf_sorted){both, size + wrapped});
     return NFOLD_OK;
 }
 
@@ -98,7 +98,8 @@ static double mass(const nfold_vector *vector) {
  * the result's mass by 0 if all fit, and else by 2^128 or more. Doubles tell these apart for any
  * result of fewer than 2^47 terms. */
 static nfold_status weigh_integers(nfold_context *context, problem *p) {
-    nf_terms a = {p->a.indices, p->a.vector->integers}, b = {p->b.indices, p->b.vector->integers};
+    nf_weighted a = {p->a.indices, p->a.vector->integers},
+                b = {p->b.indices, p->b.vector->integers};
     NF_TRY(nf_weigh(context, p->totals, &p->support, p->support.sums, a, b));
     for (size_t k = 0; k < p->result->size; k++)
         p->result->integers[k] = nf_total_at(&p->support, p->totals, k);
@@ -143,8 +144,8 @@ nfold_status nfold_convolve(nfold_context *context, nfold_vector **out, const nf
         *out = p.result;
     else
         nfold_vector_free(p.result);
-    nf_list_free(&p.a.indices);
-    nf_list_free(&p.b.indices);
+    nf_sorted_free(&p.a.indices);
+    nf_sorted_free(&p.b.indices);
     nf_support_free(&p.support);
     nf_free(p.totals);
     return status;

@@ -32,7 +32,7 @@ static nfold_status by_paper(nfold_context *context, nfold_set **out, nfold_set 
     double elements = 0;
     for (size_t i = 0; i < count; i++)
         elements += (double)nfold_set_size(summands[i]);
-    NF_TRY(nf_paper_check_room(context, elements));
+    NF_TRY(nf_paper_check_budget(context, elements));
     nf_shape *shapes = nf_alloc_zero(context, count, sizeof *shapes), sum;
     nfold_status status = shapes ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < count && status == NFOLD_OK; i++)

@@ -19,8 +19,8 @@ enum {
     SLACK_BYTES = 2048
 };
 
-/* The room kept for terms, as a multiple of those expected. */
-#define TERMS_ROOM 1.5
+/* The capacity kept for terms, as a multiple of those expected. */
+#define TERMS_MARGIN 1.5
 
 typedef struct {
     nf_shape a, b;
@@ -29,7 +29,7 @@ typedef struct {
     nf_product product;
     nf_table tables[MOST_TABLES];
     unsigned table_count;
-    nf_term *terms;
+    nf_hashed_term *terms;
     atomic_size_t found;
 
     /* The pass under way. */
@@ -59,7 +59,7 @@ static bool table_fits(nf_split *split, const nf_shape *a, const nf_shape *b, ui
     uint64_t drawn = cells + cells / 8; /* the prime is a little larger */
     return nf_table_usual_split(split, a, b, cells) &&
            nf_product_bytes(split, 2 * drawn) + 16 * (a->size + b->size) +
-                   drawn * (NF_CELL_BYTES + sizeof(nf_term)) + SLACK_BYTES <=
+                   drawn * (NF_CELL_BYTES + sizeof(nf_hashed_term)) + SLACK_BYTES <=
                bytes;
 }
 
@@ -67,7 +67,7 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
     const nf_shape *a = pair->a, *b = pair->b;
     double sums = integer_sums(pair), elements = (double)a->size + (double)b->size;
     uint64_t cells = cells_near(a, b, fmax(NF_HASHED_LOAD * sums, LEAST_CELLS));
-    double held = 8 * elements + TERMS_ROOM * sums * (double)sizeof(nf_term) +
+    double held = 8 * elements + TERMS_MARGIN * sums * (double)sizeof(nf_hashed_term) +
                   (USUAL_TABLES - 1) * NF_CELL_BYTES * (double)cells;
     double left = (double)nf_memory_left(context) - held;
     nf_split split;
@@ -83,7 +83,7 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
 static void harvest_cells(void *job, size_t task, unsigned worker) {
     search *self = job;
     const nf_table *table = &self->tables[self->harvested];
-    nf_term terms[NF_HARVEST_CELLS];
+    nf_hashed_term terms[NF_HARVEST_CELLS];
     size_t first = task * self->task_cells;
     size_t count = nf_table_harvest(table, terms, first,
                                     nf_min(first + self->task_cells, nf_table_cells(table)));
@@ -123,13 +123,13 @@ static nfold_status subtract(nfold_context *context, search *self, size_t first_
     return NFOLD_OK;
 }
 
-static nfold_status make_room(nfold_context *context, search *self, size_t more) {
+static nfold_status reserve(nfold_context *context, search *self, size_t more) {
     size_t needed = self->found + more;
     if (self->terms && needed <= nf_block_size(self->terms) / sizeof *self->terms)
         return NFOLD_OK;
-    uint64_t ample = (uint64_t)(TERMS_ROOM * fmin(fmax((double)needed, self->estimate), 0x1p60));
+    uint64_t ample = (uint64_t)(TERMS_MARGIN * fmin(fmax((double)needed, self->estimate), 0x1p60));
     uint64_t affordable = nf_memory_left(context) / 2 / sizeof *self->terms;
-    nf_term *terms =
+    nf_hashed_term *terms =
         nf_resize(context, self->terms, nf_max(needed, nf_min(ample, affordable)), sizeof *terms);
     if (!terms)
         return NFOLD_ERROR_MEMORY;
@@ -141,7 +141,7 @@ static nfold_status harvest(nfold_context *context, search *self, unsigned index
     nf_table *table = &self->tables[index];
     size_t changed = nf_min(table->pending, table->prime), before = self->found;
     table->pending = 0;
-    NF_TRY(make_room(context, self, changed));
+    NF_TRY(reserve(context, self, changed));
     self->harvested = index;
     self->task_cells = context->tuning.shrink ? HARVEST_CELLS_SHRUNK : NF_HARVEST_CELLS;
     self->pairs_found = 0;

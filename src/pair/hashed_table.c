@@ -191,8 +191,8 @@ static void prefetch(const cell *moments) {
     __builtin_prefetch(&moments->count, 1);
 }
 
-static void subtract_block(const nf_table *table, const nf_term *terms, size_t count, size_t first,
-                           size_t end) {
+static void subtract_block(const nf_table *table, const nf_hashed_term *terms, size_t count,
+                           size_t first, size_t end) {
     struct {
         size_t index;
         uint64_t q, r;
@@ -220,8 +220,8 @@ static void subtract_block(const nf_table *table, const nf_term *terms, size_t c
     }
 }
 
-void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count, size_t first,
-                       size_t end) {
+void nf_table_subtract(const nf_table *table, const nf_hashed_term *terms, size_t count,
+                       size_t first, size_t end) {
     for (size_t done = 0; done < count; done += BLOCK)
         subtract_block(table, terms + done, nf_min(BLOCK, count - done), first, end);
 }
@@ -245,7 +245,7 @@ static size_t take_changed(const nf_table *table, uint16_t *offsets, size_t firs
     return changed;
 }
 
-size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end) {
+size_t nf_table_harvest(const nf_table *table, nf_hashed_term *terms, size_t first, size_t end) {
     uint16_t offsets[NF_HARVEST_CELLS];
     size_t changed = take_changed(table, offsets, first, end - first), found = 0;
     for (size_t i = 0; i < changed; i++) {
@@ -255,7 +255,8 @@ size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, siz
             continue;
         uint64_t q = (uint64_t)(moments->first / r);
         if (moments->first == (nf_u128)r * q && moments->second == r * choose_two(q)) {
-            terms[found++] = (nf_term){q * table->prime + residue_of(table, first + offsets[i]), r};
+            terms[found++] =
+                (nf_hashed_term){q * table->prime + residue_of(table, first + offsets[i]), r};
             *moments = (cell){0};
         }
     }

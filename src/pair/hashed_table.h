@@ -12,7 +12,7 @@
 
 typedef struct {
     uint64_t sum, count;
-} nf_term;
+} nf_hashed_term;
 
 typedef struct {
     uint64_t prime;
@@ -42,13 +42,13 @@ void nf_table_free(nf_table *table);
 static inline size_t nf_table_cells(const nf_table *table) { return table->rows * table->columns; }
 
 /* Takes sums that were found elsewhere out of cells first..end-1. Safe in a task. */
-void nf_table_subtract(const nf_table *table, const nf_term *terms, size_t count, size_t first,
-                       size_t end);
+void nf_table_subtract(const nf_table *table, const nf_hashed_term *terms, size_t count,
+                       size_t first, size_t end);
 
 enum { NF_HARVEST_CELLS = 1024 };
 
 /* Takes out the sums that are alone in cells first..end-1, at most NF_HARVEST_CELLS, and returns
  * how many. Safe in a task. */
-size_t nf_table_harvest(const nf_table *table, nf_term *terms, size_t first, size_t end);
+size_t nf_table_harvest(const nf_table *table, nf_hashed_term *terms, size_t first, size_t end);
 
 #endif

@@ -1,5 +1,5 @@
-/* A + B from every pair, sorted a window at a time. The range of sums is cut into lanes with about
- * as many pairs each, and a lane writes into its own part of one array. */
+/* A + B from every pair, sorted a window at a time. The range of sums is cut into segments with
+ * about as many pairs each, and a segment writes into its own part of one array. */
 #include "base/costs.h"
 #include "base/parallel.h"
 #include "base/sort.h"
@@ -11,30 +11,30 @@ enum { SAMPLES_PER_LANE = 8, PAIRS_PER_SHIFT = 8 };
 
 typedef struct {
     uint64_t from, end; /* the sums still to find */
-    uint64_t pairs;     /* of the whole lane, so a bound on its sums */
-    size_t start, count, room;
-} lane;
+    uint64_t pairs;     /* of the whole segment, so a bound on its sums */
+    size_t start, count, capacity;
+} segment;
 
 typedef struct {
     nf_sweep sweep;
-    lane *lanes;
-    size_t lane_count;
+    segment *segments;
+    size_t segment_count;
     uint64_t *memory; /* a window's for each worker */
     uint64_t *sums;
 } job;
 
-/* Stops early if the lane's room runs out. */
-static void run_lane(void *argument, size_t task, unsigned worker) {
+/* Stops early if the segment's capacity runs out. */
+static void run_segment(void *argument, size_t task, unsigned worker) {
     const job *j = argument;
-    lane *l = &j->lanes[task];
+    segment *l = &j->segments[task];
     if (l->from >= l->end)
         return;
-    uint64_t width = (l->end - l->from) / (2 * l->room / j->sweep.capacity + 1) + 1;
+    uint64_t width = (l->end - l->from) / (2 * l->capacity / j->sweep.capacity + 1) + 1;
     nf_window window =
         nf_window_open(j->memory + worker * nf_window_words(&j->sweep), &j->sweep, l->from, width);
     while (l->from < l->end) {
         size_t found = nf_window_next(&window, l->end);
-        if (found > l->room - l->count)
+        if (found > l->capacity - l->count)
             return;
         memcpy(j->sums + l->start + l->count, window.sums, found * sizeof *j->sums);
         l->count += found;
@@ -64,18 +64,18 @@ static nfold_status sample_sums(nfold_context *context, uint64_t *samples, size_
     return nf_sort(context, samples, count);
 }
 
-static nfold_status cut_lanes(nfold_context *context, job *j, const nf_pair *pair) {
-    size_t count = j->lane_count > 1 ? j->lane_count * SAMPLES_PER_LANE : 0;
+static nfold_status cut_segments(nfold_context *context, job *j, const nf_pair *pair) {
+    size_t count = j->segment_count > 1 ? j->segment_count * SAMPLES_PER_LANE : 0;
     uint64_t *samples = nf_alloc(context, count, sizeof *samples);
     nfold_status status =
         samples ? sample_sums(context, samples, count, &j->sweep) : NFOLD_ERROR_MEMORY;
     size_t wanted = status == NFOLD_OK ? nf_lower_bound(samples, count, pair->last + 1) : 0;
     uint64_t from = 0, before = pairs_below(j, 0);
-    for (size_t i = 1; i <= j->lane_count && status == NFOLD_OK; i++) {
-        size_t rank = (size_t)((nf_u128)i * wanted / j->lane_count);
+    for (size_t i = 1; i <= j->segment_count && status == NFOLD_OK; i++) {
+        size_t rank = (size_t)((nf_u128)i * wanted / j->segment_count);
         uint64_t end = rank < wanted ? samples[rank] : pair->last + 1, below = pairs_below(j, end);
-        j->lanes[i - 1] =
-            (lane){.from = below > before ? from : end, .end = end, .pairs = below - before};
+        j->segments[i - 1] =
+            (segment){.from = below > before ? from : end, .end = end, .pairs = below - before};
         nf_count(context, NF_COUNT_WORK, below - before);
         from = end;
         before = below;
@@ -85,21 +85,22 @@ static nfold_status cut_lanes(nfold_context *context, job *j, const nf_pair *pai
     return status;
 }
 
-/* Gives each unfinished lane more room: at first its share of the expected sums. */
-static nfold_status make_room(nfold_context *context, job *j, double sums_per_pair) {
+/* Gives each unfinished segment more capacity: at first its share of the expected sums. */
+static nfold_status reserve(nfold_context *context, job *j, double sums_per_pair) {
     uint64_t total = 0;
-    for (lane *l = j->lanes; l < j->lanes + j->lane_count; l++) {
+    for (segment *l = j->segments; l < j->segments + j->segment_count; l++) {
         uint64_t share = (uint64_t)((double)l->pairs * sums_per_pair);
-        l->room = l->from >= l->end
-                      ? l->count
-                      : nf_min(l->pairs, nf_max(share, 3 * l->room) + j->sweep.capacity / 4 + 1);
-        total += l->room;
+        l->capacity =
+            l->from >= l->end
+                ? l->count
+                : nf_min(l->pairs, nf_max(share, 3 * l->capacity) + j->sweep.capacity / 4 + 1);
+        total += l->capacity;
     }
     uint64_t *sums = nf_alloc(context, total, sizeof *sums);
     if (!sums)
         return NFOLD_ERROR_MEMORY;
     size_t start = 0;
-    for (lane *l = j->lanes; l < j->lanes + j->lane_count; start += l++->room) {
+    for (segment *l = j->segments; l < j->segments + j->segment_count; start += l++->capacity) {
         if (l->count > 0)
             memcpy(sums + start, j->sums + l->start, l->count * sizeof *sums);
         l->start = start;
@@ -109,14 +110,15 @@ static nfold_status make_room(nfold_context *context, job *j, double sums_per_pa
     return NFOLD_OK;
 }
 
-static nfold_status run_lanes(nfold_context *context, job *j, const nf_pair *pair,
-                              unsigned workers) {
-    NF_TRY(cut_lanes(context, j, pair));
+static nfold_status run_segments(nfold_context *context, job *j, const nf_pair *pair,
+                                 unsigned workers) {
+    NF_TRY(cut_segments(context, j, pair));
     double sums_per_pair = j->sweep.hashing ? 1.5 * pair->sums / nf_pair_count(pair) : 1;
-    for (size_t finished = 0; finished < j->lane_count;) {
-        NF_TRY(make_room(context, j, context->tuning.shrink ? sums_per_pair / 4 : sums_per_pair));
-        NF_TRY(nf_parallel(context, run_lane, j, j->lane_count, workers));
-        while (finished < j->lane_count && j->lanes[finished].from >= j->lanes[finished].end)
+    for (size_t finished = 0; finished < j->segment_count;) {
+        NF_TRY(reserve(context, j, context->tuning.shrink ? sums_per_pair / 4 : sums_per_pair));
+        NF_TRY(nf_parallel(context, run_segment, j, j->segment_count, workers));
+        while (finished < j->segment_count &&
+               j->segments[finished].from >= j->segments[finished].end)
             finished++;
     }
     return NFOLD_OK;
@@ -143,12 +145,12 @@ static nfold_status sweep_all(nfold_context *context, job *j, const nf_pair *pai
     sweep->capacity = window_capacity(context, pair, sweep->shifts.count);
     unsigned workers = nf_workers(context, nf_pairs_cost(context, pair));
     uint64_t lane_pairs = nf_max(NF_TASK_PAIRS, 64 * sweep->shifts.count);
-    j->lane_count = nf_max(nf_saturating_mul(pair->a->size, pair->b->size) / lane_pairs,
-                           workers > 1 ? 4 * workers : 1);
-    j->lanes = nf_alloc(context, j->lane_count, sizeof *j->lanes);
-    if (j->lanes)
+    j->segment_count = nf_max(nf_saturating_mul(pair->a->size, pair->b->size) / lane_pairs,
+                              workers > 1 ? 4 * workers : 1);
+    j->segments = nf_alloc(context, j->segment_count, sizeof *j->segments);
+    if (j->segments)
         j->memory = nf_alloc(context, nf_window_words(sweep), workers * sizeof *j->memory);
-    return j->lanes && j->memory ? run_lanes(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
+    return j->segments && j->memory ? run_segments(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
 }
 
 nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
@@ -159,14 +161,15 @@ nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *
     if (status == NFOLD_OK)
         status = sweep_all(context, &j, pair);
     size_t count = 0;
-    for (size_t i = 0; status == NFOLD_OK && i < j.lane_count; count += j.lanes[i++].count)
-        if (j.lanes[i].start != count) {
-            memmove(j.sums + count, j.sums + j.lanes[i].start, j.lanes[i].count * sizeof *j.sums);
+    for (size_t i = 0; status == NFOLD_OK && i < j.segment_count; count += j.segments[i++].count)
+        if (j.segments[i].start != count) {
+            memmove(j.sums + count, j.sums + j.segments[i].start,
+                    j.segments[i].count * sizeof *j.sums);
             status = nf_poll(context);
         }
     nf_shape_free(&j.sweep.a);
     nf_free(j.sweep.shifts.by);
-    nf_free(j.lanes);
+    nf_free(j.segments);
     nf_free(j.memory);
     if (status == NFOLD_OK)
         return nf_shape_finish(context, out, j.sums, count, NF_ARRAY);

@@ -2,8 +2,8 @@
  * are close together travel as one word. */
 #include "base/costs.h"
 #include "base/parallel.h"
+#include "pair/census.h"
 #include "pair/shifts.h"
-#include "pair/tally.h"
 #include "set/bits.h"
 #include "set/builder.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     uint64_t *memory; /* for each worker, cursors and a window with a word on either side */
     uint64_t last;
     nf_simd simd;
-    nf_shared_tally tally;
+    nf_shared_census census;
 } job;
 
 static nfold_status find_clusters(nfold_context *context, job *j, const nf_shape *a) {
@@ -70,7 +70,7 @@ static void run_task(void *argument, size_t task, unsigned worker) {
     job *j = argument;
     size_t *cursors = (size_t *)(j->memory + worker * worker_words(j));
     uint64_t *window = (uint64_t *)(cursors + j->shifts.count), carry = 0;
-    nf_tally tally = {0};
+    nf_census census = {0};
     size_t first = task * j->task_words, end = nf_min(j->length, first + j->task_words);
 
     /* A cluster may start up to 7 bytes before the first word and still reach it. */
@@ -85,15 +85,15 @@ static void run_task(void *argument, size_t task, unsigned worker) {
         count = nf_min(j->window, end - first);
         memset(window, 0, (count + 2) * sizeof *window);
         window[1] = carry;
-        tally.work += count + fill_window(j, (unsigned char *)window, cursors,
-                                          8 * ((int64_t)first - 1), 8 * (int64_t)(first + count));
+        census.work += count + fill_window(j, (unsigned char *)window, cursors,
+                                           8 * ((int64_t)first - 1), 8 * (int64_t)(first + count));
         if (first + count == j->length)
             window[count] &= nf_mask_through(j->last);
         memcpy(j->words + first, window + 1, count * sizeof *window);
-        nf_tally_block(&tally, j->simd, j->words + first, count, first > task * j->task_words);
+        nf_census_block(&census, j->simd, j->words + first, count, first > task * j->task_words);
         carry = window[count + 1];
     }
-    nf_tally_share(&j->tally, &tally);
+    nf_census_share(&j->census, &census);
 }
 
 static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pair) {
@@ -108,7 +108,7 @@ static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pai
     if (!j->memory)
         return NFOLD_ERROR_MEMORY;
     NF_TRY(nf_parallel(context, run_task, j, nf_ceil_div(j->length, j->task_words), workers));
-    nf_count(context, NF_COUNT_WORK, j->tally.work);
+    nf_count(context, NF_COUNT_WORK, j->census.work);
     return NFOLD_OK;
 }
 
@@ -125,7 +125,7 @@ nfold_status nf_scatter_sum(nfold_context *context, nf_shape *out, const nf_pair
     nf_free(j.shifts.by);
     nf_free(j.memory);
     if (status == NFOLD_OK)
-        return nf_tally_finish(context, out, &j.tally, j.words, j.length, j.task_words);
+        return nf_census_finish(context, out, &j.census, j.words, j.length, j.task_words);
     nf_free(j.words);
     return status;
 }
@@ -136,6 +136,6 @@ double nf_scatter_cost(nfold_context *context, const nf_pair *pair) {
     uint64_t clusters = nf_min(a->runs + (a->size - a->runs) / 32, a->last / 56 + 1);
     double each = clusters > a->last / 128 ? NF_COST_SCATTER_CLOSE : NF_COST_SCATTER;
     uint64_t windows = a->last / 64 / NF_SCATTER_WINDOW + 1;
-    return NF_COST_SETUP / 2 + NF_COST_WALK * (double)a->size + nf_tally_cost(pair) +
+    return NF_COST_SETUP / 2 + NF_COST_WALK * (double)a->size + nf_census_cost(pair) +
            (each * (double)clusters + NF_COST_CURSOR * (double)windows) * (double)pair->b->size;
 }

@@ -2,9 +2,9 @@
  * stops once it is full, and when few of its words have holes only those go on. */
 #include "base/costs.h"
 #include "base/parallel.h"
+#include "pair/census.h"
 #include "pair/shifts.h"
 #include "pair/sieve.h"
-#include "pair/tally.h"
 #include "set/bits.h"
 
 #include <math.h>
@@ -23,7 +23,7 @@ typedef struct {
     size_t task_blocks, task_count, task_step;
     double allowance;
     _Atomic uint64_t spent, finished; /* nanoseconds and blocks */
-    nf_shared_tally tally;
+    nf_shared_census census;
     atomic_bool abandoned;
 } job;
 
@@ -120,7 +120,7 @@ static void run_task(void *argument, size_t task, unsigned worker) {
     (void)worker;
     job *j = argument;
     size_t index = nf_mul_mod(task + 1, j->task_step, j->task_count) * j->task_blocks;
-    nf_tally tally = {0};
+    nf_census census = {0};
     size_t first = index, end = nf_min(j->blocks, index + j->task_blocks);
     for (; index < end && !j->abandoned; index++) {
         block b = {.words = j->words + index * j->block, .first = 64 * index * j->block};
@@ -129,14 +129,14 @@ static void run_task(void *argument, size_t task, unsigned worker) {
         memset(b.words, 0, b.count * sizeof *b.words);
         b.words[b.count - 1] = ~nf_mask_through(b.last); /* bits past the end are no holes */
         nf_sieve_mark(&j->sieve, b.words, b.first / 64, b.count, true);
-        tally.work += fill_block(j, &b);
+        census.work += fill_block(j, &b);
         nf_sieve_mark(&j->sieve, b.words, b.first / 64, b.count, false);
         b.words[b.count - 1] &= nf_mask_through(b.last);
-        nf_tally_block(&tally, j->simd, b.words, b.count, index > first);
+        nf_census_block(&census, j->simd, b.words, b.count, index > first);
         if (j->allowance != INFINITY)
             j->finished++;
     }
-    nf_tally_share(&j->tally, &tally);
+    nf_census_share(&j->census, &census);
 }
 
 static size_t block_words(const nf_shape *bits) {
@@ -152,7 +152,7 @@ static double cost_with(const nf_pair *pair, const nf_shape *bits, const nf_shap
     double per_word = side->size >= (size_t)2 * GROUP_FROM * PHASES && words >= 4 * LEAST_BLOCK
                           ? NF_COST_SHIFT_GROUP
                           : NF_COST_SHIFT_ALONE;
-    return 2 * NF_COST_CALL + nf_tally_cost(pair) +
+    return 2 * NF_COST_CALL + nf_census_cost(pair) +
            shifts * (NF_COST_SHIFT_START + per_word * words);
 }
 
@@ -183,7 +183,7 @@ static nfold_status run_tasks(nfold_context *context, job *j, double cost) {
     j->task_count = nf_ceil_div(j->blocks, j->task_blocks);
     j->task_step = j->allowance == INFINITY ? 1 : nf_scattered_step(j->task_count);
     nfold_status status = nf_parallel(context, run_task, j, j->task_count, workers);
-    nf_count(context, NF_COUNT_WORK, j->tally.work);
+    nf_count(context, NF_COUNT_WORK, j->census.work);
     return status;
 }
 
@@ -209,7 +209,8 @@ static nfold_status shift_within(nfold_context *context, nf_shape *out, bool *do
     nf_sieve_free(&j.sieve);
     *done = status == NFOLD_OK && !j.abandoned;
     if (*done)
-        return nf_tally_finish(context, out, &j.tally, j.words, j.length, j.task_blocks * j.block);
+        return nf_census_finish(context, out, &j.census, j.words, j.length,
+                                j.task_blocks * j.block);
     nf_free(j.words);
     return status;
 }

@@ -16,17 +16,17 @@ static nfold_status climb(nfold_context *context, bool *whole, nf_tree *tree, ui
     return NFOLD_OK;
 }
 
-nfold_status nf_algorithm1(nfold_context *context, nf_list *out, uint64_t *period,
-                           const nf_list *summands, size_t n, uint64_t p) {
+nfold_status nf_algorithm1(nfold_context *context, nf_sorted *out, uint64_t *period,
+                           const nf_sorted *summands, size_t n, uint64_t p) {
     nf_tree tree = {0};
     bool whole = false;
     nfold_status status = nf_tree_start(context, &tree, summands, n);
     if (status == NFOLD_OK)
         status = climb(context, &whole, &tree, p);
     if (status == NFOLD_OK && whole)
-        status = nf_list_zero(context, out);
+        status = nf_sorted_zero(context, out);
     else if (status == NFOLD_OK)
-        *out = nf_list_share(tree.x[0]);
+        *out = nf_sorted_share(tree.x[0]);
     *period = whole ? 1 : p;
     nf_tree_free(&tree);
     return status;

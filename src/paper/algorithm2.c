@@ -5,18 +5,18 @@
 #include "paper/algorithms.h"
 
 typedef struct {
-    const nf_list *summands;
+    const nf_sorted *summands;
     size_t n;
     uint64_t m;
     nf_tree tree;
     nf_levels levels;
     uint64_t *sizes;
-    nf_list zero;
+    nf_sorted zero;
 } state;
 
 /* d = m / |Sym(X)|, by Knuth-Morris-Pratt (Theorem 2.3). */
-static nfold_status least_period(nfold_context *context, uint64_t *d, nf_list x, uint64_t m) {
-    nf_shape shape = nf_shape_adopt(nf_list_share(x).at, x.size, NF_ARRAY);
+static nfold_status least_period(nfold_context *context, uint64_t *d, nf_sorted x, uint64_t m) {
+    nf_shape shape = nf_shape_adopt(nf_sorted_share(x).at, x.size, NF_ARRAY);
     nfold_status status = nf_shape_period(context, d, &shape, m);
     nf_shape_free(&shape);
     if (status == NFOLD_OK && *d == m)
@@ -28,7 +28,7 @@ static nfold_status least_period(nfold_context *context, uint64_t *d, nf_list x,
 static nfold_status climb(nfold_context *context, uint64_t *d, state *run, uint64_t s) {
     nf_levels *levels = &run->levels;
     NF_TRY(nf_tree_start(context, &run->tree, run->summands, run->n));
-    nf_list *x = run->tree.x;
+    nf_sorted *x = run->tree.x;
     for (size_t i = 0; i < run->n; i++)
         run->sizes[i] = x[i].size;
     nf_levels_start(levels, run->sizes, run->n, s);
@@ -42,7 +42,7 @@ static nfold_status climb(nfold_context *context, uint64_t *d, state *run, uint6
                 return least_period(context, d, x[i], run->m);
             if (outcome == NF_LEVEL_CUT)
                 for (size_t j = i + 1; j < levels->below; j++)
-                    nf_list_replace(&x[j], nf_list_share(run->zero));
+                    nf_sorted_replace(&x[j], nf_sorted_share(run->zero));
         }
     return NFOLD_OK;
 }
@@ -60,28 +60,28 @@ static nfold_status guess(nfold_context *context, uint64_t *d, state *run) {
     }
 }
 
-nfold_status nf_algorithm2(nfold_context *context, nf_list *out, uint64_t *period,
-                           nf_list *summands, size_t n, uint64_t m) {
+nfold_status nf_algorithm2(nfold_context *context, nf_sorted *out, uint64_t *period,
+                           nf_sorted *summands, size_t n, uint64_t m) {
     *period = m;
     if (m == 1)
-        return nf_list_zero(context, out);
+        return nf_sorted_zero(context, out);
 
     uint64_t d = m;
     state run = {.summands = summands, .n = n, .m = m};
     run.sizes = nf_alloc(context, n, sizeof *run.sizes);
-    nfold_status status = run.sizes ? nf_list_zero(context, &run.zero) : NFOLD_ERROR_MEMORY;
+    nfold_status status = run.sizes ? nf_sorted_zero(context, &run.zero) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
         status = guess(context, &d, &run);
     if (status == NFOLD_OK && d == m)
-        *out = nf_list_share(run.tree.x[0]);
+        *out = nf_sorted_share(run.tree.x[0]);
     nf_tree_free(&run.tree);
-    nf_list_free(&run.zero);
+    nf_sorted_free(&run.zero);
     nf_free(run.sizes);
     if (status != NFOLD_OK || d == m)
         return status;
 
     nf_count(context, NF_COUNT_REDUCTIONS, 1);
     for (size_t i = 0; i < n; i++)
-        NF_TRY(nf_list_reduce(context, &summands[i], d));
+        NF_TRY(nf_sorted_reduce(context, &summands[i], d));
     return nf_algorithm2(context, out, period, summands, n, d);
 }

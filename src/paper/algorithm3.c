@@ -8,7 +8,7 @@
 #include "paper/algorithms.h"
 
 /* The bits that some element has. */
-static uint64_t bits_in_use(nf_list list) {
+static uint64_t bits_in_use(nf_sorted list) {
     uint64_t bits = 0;
     for (size_t i = 0; i < list.size; i++)
         bits |= list.at[i];
@@ -16,33 +16,34 @@ static uint64_t bits_in_use(nf_list list) {
 }
 
 /* From *s = S[j] to S[j+1], for sets below 2^(j+1). */
-static nfold_status lift(nfold_context *context, nf_list *s, nf_list a, nf_list b, unsigned j) {
+static nfold_status lift(nfold_context *context, nf_sorted *s, nf_sorted a, nf_sorted b,
+                         unsigned j) {
     uint64_t shifts[] = {0, UINT64_C(1) << j, UINT64_C(2) << j};
-    size_t needed = 1 + (nf_list_last(a) >> j) + (nf_list_last(b) >> j);
-    nf_list t, next;
-    NF_TRY(nf_naive_sum(context, &t, *s, (nf_list){shifts, needed}));
+    size_t needed = 1 + (nf_sorted_last(a) >> j) + (nf_sorted_last(b) >> j);
+    nf_sorted t, next;
+    NF_TRY(nf_naive_sum(context, &t, *s, (nf_sorted){shifts, needed}));
     nfold_status status = nf_lemma_sum(context, &next, a, b, t);
-    nf_list_free(&t);
+    nf_sorted_free(&t);
     if (status == NFOLD_OK)
-        nf_list_replace(s, next);
+        nf_sorted_replace(s, next);
     return status;
 }
 
 /* Makes *s = S[level]: by one dense transform, or else from *s = S[level - 1]. */
-static nfold_status step(nfold_context *context, nf_list *s, nf_list a, nf_list b, unsigned level,
-                         bool dense) {
-    nf_list low_a = {0}, low_b = {0};
-    nfold_status status = nf_list_mod(context, &low_a, a, UINT64_C(1) << level);
+static nfold_status step(nfold_context *context, nf_sorted *s, nf_sorted a, nf_sorted b,
+                         unsigned level, bool dense) {
+    nf_sorted low_a = {0}, low_b = {0};
+    nfold_status status = nf_sorted_mod(context, &low_a, a, UINT64_C(1) << level);
     if (status == NFOLD_OK)
-        status = nf_list_mod(context, &low_b, b, UINT64_C(1) << level);
+        status = nf_sorted_mod(context, &low_b, b, UINT64_C(1) << level);
     if (status == NFOLD_OK && dense) {
-        nf_list_free(s);
+        nf_sorted_free(s);
         status = nf_dense_sum(context, s, low_a, low_b);
     } else if (status == NFOLD_OK) {
         status = lift(context, s, low_a, low_b, level - 1);
     }
-    nf_list_free(&low_a);
-    nf_list_free(&low_b);
+    nf_sorted_free(&low_a);
+    nf_sorted_free(&low_b);
     return status;
 }
 
@@ -53,7 +54,7 @@ static unsigned dense_level(nfold_context *context, uint64_t size) {
 }
 
 /* From *s = S[0] to A + B over the integers. */
-static nfold_status climb(nfold_context *context, nf_list *s, nf_list a, nf_list b) {
+static nfold_status climb(nfold_context *context, nf_sorted *s, nf_sorted a, nf_sorted b) {
     uint64_t bits = bits_in_use(a) | bits_in_use(b), pairs = nf_saturating_mul(a.size, b.size);
     unsigned top = nf_bit_length(bits);
     for (unsigned j = 0; j < top;) {
@@ -64,7 +65,7 @@ static nfold_status climb(nfold_context *context, nf_list *s, nf_list a, nf_list
         /* The paper runs the naive sum in parallel. Here it takes over once it must finish first.
          */
         if (!context->tuning.shrink && pairs <= NF_STEP_PAIRS * size * (top - next + 1)) {
-            nf_list_free(s);
+            nf_sorted_free(s);
             return nf_naive_sum(context, s, a, b);
         }
         if (bits % (UINT64_C(1) << next) >> j) /* if not, S[next] = S[j] */
@@ -74,14 +75,15 @@ static nfold_status climb(nfold_context *context, nf_list *s, nf_list a, nf_list
     return NFOLD_OK;
 }
 
-nfold_status nf_algorithm3(nfold_context *context, nf_list *out, nf_list a, nf_list b, uint64_t m) {
+nfold_status nf_algorithm3(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b,
+                           uint64_t m) {
     NF_TRY(nf_poll(context));
-    NF_TRY(nf_check_room(context, a, b));
-    nf_list s;
-    NF_TRY(nf_list_zero(context, &s));
+    NF_TRY(nf_check_sum_fits(context, a, b));
+    nf_sorted s;
+    NF_TRY(nf_sorted_zero(context, &s));
     nfold_status status = climb(context, &s, a, b);
     if (status == NFOLD_OK)
-        status = nf_list_mod(context, out, s, m);
-    nf_list_free(&s);
+        status = nf_sorted_mod(context, out, s, m);
+    nf_sorted_free(&s);
     return status;
 }

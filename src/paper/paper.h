@@ -8,7 +8,7 @@
 nfold_status nf_paper_check_modulus(nfold_context *context, uint64_t modulus);
 
 /* Refuses explicit sets of so many elements in all, if they cannot fit the budget. */
-nfold_status nf_paper_check_room(nfold_context *context, double elements);
+nfold_status nf_paper_check_budget(nfold_context *context, double elements);
 
 /* The sum by the context's algorithm, which is not NFOLD_ALGORITHM_AUTO. The summands, of which
  * there may be none, are non-empty shapes. They lie in Z_modulus; or the modulus is 0 and their

@@ -10,7 +10,7 @@ static bool fits(nfold_context *context, double elements) {
     return elements * NF_BYTES_PER_SUM <= (double)nf_memory_left(context);
 }
 
-nfold_status nf_paper_check_room(nfold_context *context, double elements) {
+nfold_status nf_paper_check_budget(nfold_context *context, double elements) {
     if (fits(context, elements))
         return NFOLD_OK;
     return nf_fail(context, NFOLD_ERROR_MEMORY,
@@ -20,7 +20,7 @@ nfold_status nf_paper_check_room(nfold_context *context, double elements) {
 }
 
 /* The number of pairs that add up to `sum`. */
-static uint64_t representations(nf_list a, nf_list b, uint64_t sum) {
+static uint64_t representations(nf_sorted a, nf_sorted b, uint64_t sum) {
     uint64_t count = 0;
     for (size_t i = 0, j = b.size; i < a.size && j > 0;) {
         uint64_t here = a.at[i] + b.at[j - 1];
@@ -32,14 +32,14 @@ static uint64_t representations(nf_list a, nf_list b, uint64_t sum) {
 }
 
 /* The element at the fractional part of k * turn / 2^64 along the list. */
-static uint64_t spread(nf_list list, uint64_t k, uint64_t turn) {
+static uint64_t spread(nf_sorted list, uint64_t k, uint64_t turn) {
     return list.at[(nf_u128)(k * turn) * list.size >> 64];
 }
 
 /* If half of all pairs have sums with at most r representations, there are |A| |B| / 2r sums or
  * more. The pairs are taken at fixed places, spread by the fractional parts of sqrt 2 and sqrt 3.
  */
-nfold_status nf_check_room(nfold_context *context, nf_list a, nf_list b) {
+nfold_status nf_check_sum_fits(nfold_context *context, nf_sorted a, nf_sorted b) {
     double pairs = (double)a.size * (double)b.size;
     if (fits(context, pairs))
         return NFOLD_OK;
@@ -52,5 +52,5 @@ nfold_status nf_check_room(nfold_context *context, nf_list a, nf_list b) {
     }
     nf_sort_with(counts, scratch, SAMPLES);
     uint64_t median = counts[SAMPLES / 2];
-    return nf_paper_check_room(context, pairs / (2 * (double)median));
+    return nf_paper_check_budget(context, pairs / (2 * (double)median));
 }
