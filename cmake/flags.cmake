@@ -5,6 +5,24 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 add_compile_definitions(_GNU_SOURCE $<$<BOOL:${NFOLD_CHECKED}>:NFOLD_CHECKED>)
 
+# Exact answers need IEEE 754 arithmetic (src/base/floating.h). These flags come after those of
+# CFLAGS and of a parent project, and undo -ffast-math and its relatives. Fused multiply-adds go
+# too, so that no estimate, and hence no witness, depends on -march.
+set(ieee_flags -ffp-contract=off -fno-fast-math)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  list(APPEND ieee_flags -fno-single-precision-constant)
+  if(CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 10)
+    list(APPEND ieee_flags -fno-allow-store-data-races) # the rest of -Ofast
+  endif()
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+    list(APPEND ieee_flags -mfpmath=sse)
+  endif()
+endif()
+add_compile_options(${ieee_flags})
+# Linking with such a flag adds code that makes the whole process flush subnormal numbers to zero,
+# even to a shared library. Only a later -O takes back -Ofast.
+add_link_options("SHELL:-fno-fast-math -fno-unsafe-math-optimizations -O3")
+
 add_library(nfold_warnings INTERFACE)
 target_compile_options(nfold_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wformat=2 -Wundef -Wvla

@@ -23,6 +23,8 @@ set_target_properties(nfold_objects PROPERTIES
 target_include_directories(nfold_objects PRIVATE src src/include spec ${PROJECT_SOURCE_DIR})
 target_include_directories(nfold_objects SYSTEM PRIVATE ${FFTW3_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
 target_compile_options(nfold_objects PRIVATE -fno-semantic-interposition)
+# A source's own flags come last of all, even after those that a parent gives this target.
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ieee_flags}")
 target_link_libraries(nfold_objects PRIVATE nfold_warnings Threads::Threads)
 
 add_library(nfold SHARED $<TARGET_OBJECTS:nfold_objects>)

@@ -80,6 +80,7 @@ static nfold_status prepare(nfold_context *context, nf_boolean *self) {
 }
 
 nfold_status nf_boolean_open(nfold_context *context, nf_boolean **out, const nf_slicing *slicing) {
+    NF_DEFAULT_FLOAT_MODE;
     nf_boolean *self = nf_alloc_zero(context, 1, sizeof *self);
     if (!self)
         return NFOLD_ERROR_MEMORY;
@@ -197,6 +198,7 @@ static uint64_t size_of(const nfold_context *context, nf_string string) {
 
 nfold_status nf_boolean_add(nfold_context *context, nf_boolean *boolean, uint64_t *out,
                             size_t length, nf_string a, nf_string b) {
+    NF_DEFAULT_FLOAT_MODE;
     uint64_t size_a = size_of(context, a), size_b = size_of(context, b);
     if (size_a == 0 || size_b == 0)
         return NFOLD_OK;
@@ -204,8 +206,10 @@ nfold_status nf_boolean_add(nfold_context *context, nf_boolean *boolean, uint64_
     uint64_t points = nf_layout_points(slicing->layout);
     unsigned factors = a.words == b.words && a.length == b.length ? 1 : 2;
     NF_CHECK(factors <= slicing->factors);
-    NF_CHECK(nf_error_bound(slicing->blocks * points) * (double)nf_max(size_a, size_b) <=
-             NF_ERROR_ALLOWED);
+    /* The Euclidean norm of a string is the square root of its size. */
+    if (nf_error_bound(slicing->blocks * points) * (double)nf_max(size_a, size_b) >
+        NF_ERROR_ALLOWED)
+        return nf_fail(context, NFOLD_ERROR_INTERNAL, "an FFT is too long for its error bound");
     nf_count(context, NF_COUNT_TRANSFORMS, 1);
     nf_count(context, NF_COUNT_WORK, (factors + 1) * nf_slice_count(slicing) * points);
     boolean->shared.factors = factors;

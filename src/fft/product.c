@@ -304,6 +304,7 @@ static nfold_status reserve_planes(nfold_context *context, nf_product *product, 
 
 nfold_status nf_product_run(nfold_context *context, nf_product *product, const nf_split *split,
                             size_t length, nf_load_fn load, const void *user) {
+    NF_DEFAULT_FLOAT_MODE;
     product->split = *split;
     product->layout = nf_product_layout(length);
     product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);

@@ -3,6 +3,7 @@
 #define NFOLD_FFT_VECTOR_H
 
 #include "base/context.h"
+#include "base/floating.h"
 
 /* Real part, imaginary part. */
 typedef double nf_complex __attribute__((vector_size(16), may_alias));
