@@ -105,6 +105,29 @@ static void the_budget_counts_live_objects(void **state) {
     nfold_context_free(context);
 }
 
+static void a_refusal_shows_a_need_above_the_budget(void **state) {
+    (void)state;
+    static const struct {
+        uint64_t budget, wanted;
+        const char *message;
+    } REFUSALS[] = {
+        {1 << 30, UINT64_C(3) << 29, "at least 1536.0 MiB, and the budget is 1024.0 MiB"},
+        {1 << 30, (1 << 30) + 2048, "at least 1048578.1 KiB, and the budget is 1048576.0 KiB"},
+        /* The block would fit but for its header. */
+        {1 << 30, (1 << 30) - 1, "at least 1073741919 bytes, and the budget is 1073741824 bytes"},
+        {10, 8, "at least 40 bytes, and the budget is 10 bytes"},
+        {UINT64_MAX, UINT64_C(1) << 62, "could not allocate 4611686018427387904 bytes"},
+    };
+    nfold_context *context = test_context(test_tuning());
+    for (size_t i = 0; i < TEST_LENGTH(REFUSALS); i++) {
+        REQUIRE_OK(context, nfold_context_set_memory(context, REFUSALS[i].budget));
+        assert_null(nf_alloc(context, REFUSALS[i].wanted, 1));
+        if (!strstr(nfold_context_message(context), REFUSALS[i].message))
+            fail_msg("%s", nfold_context_message(context));
+    }
+    nfold_context_free(context);
+}
+
 static void objects_return_to_the_allocator_that_made_them(void **state) {
     (void)state;
     nfold_context *context = test_context(test_tuning());
@@ -140,6 +163,7 @@ int main(void) {
         cmocka_unit_test(sorting_agrees_with_qsort),
         cmocka_unit_test(everything_has_a_name),
         cmocka_unit_test(the_budget_counts_live_objects),
+        cmocka_unit_test(a_refusal_shows_a_need_above_the_budget),
         cmocka_unit_test(objects_return_to_the_allocator_that_made_them),
         cmocka_unit_test(an_early_cancellation_ends_one_computation),
     };

@@ -7,13 +7,6 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#if __has_include(<sys/single_threaded.h>)
-#include <sys/single_threaded.h>
-#define ONE_THREAD __libc_single_threaded
-#else
-#define ONE_THREAD false
-#endif
-
 enum { LINE = 64, ALIGNED_FROM = 1024, HUGE_PAGE = 2 << 20 };
 
 struct nf_heap {
@@ -33,7 +26,7 @@ typedef struct {
 /* Adds, modulo 2^64, and returns the new value. Locked instructions would be a third of a small
  * sum's time, so a process that has never had a second thread does without. */
 static uint64_t add(_Atomic uint64_t *counter, uint64_t amount) {
-    if (!ONE_THREAD)
+    if (!NF_ONE_THREAD)
         return atomic_fetch_add_explicit(counter, amount, memory_order_acq_rel) + amount;
     uint64_t value = atomic_load_explicit(counter, memory_order_relaxed) + amount;
     atomic_store_explicit(counter, value, memory_order_relaxed);
@@ -74,15 +67,25 @@ uint64_t nf_memory_left(nfold_context *context) {
     return context->budget - nf_min(context->budget, live_bytes(context));
 }
 
-static void *refuse(nfold_context *context, double wanted, bool over_budget) {
-    bool small = context->budget < 1 << 20;
-    double unit = small ? 1 << 10 : 1 << 20;
-    if (over_budget)
-        nf_explain(context, "out of memory: this needs at least %.1f %s, and the budget is %.1f %s",
-                   ((double)live_bytes(context) + wanted) / unit, small ? "KiB" : "MiB",
-                   (double)context->budget / unit, small ? "KiB" : "MiB");
-    else
-        nf_explain(context, "out of memory: could not allocate %.0f bytes", wanted);
+/* Gives both sizes in the largest unit in which they are not tiny and do not look the same. */
+static void *refuse_over_budget(nfold_context *context, double wanted) {
+    double needed = (double)live_bytes(context) + wanted, budget = (double)context->budget;
+    static const struct {
+        const char *name;
+        double bytes;
+        int places;
+    } UNITS[] = {{"MiB", 1 << 20, 1}, {"KiB", 1 << 10, 1}, {"bytes", 1, 0}};
+    size_t u = 0;
+    while (UNITS[u].places && (budget < UNITS[u].bytes || needed - budget < UNITS[u].bytes / 8))
+        u++;
+    nf_explain(context, "out of memory: this needs at least %.*f %s, and the budget is %.*f %s",
+               UNITS[u].places, needed / UNITS[u].bytes, UNITS[u].name, UNITS[u].places,
+               budget / UNITS[u].bytes, UNITS[u].name);
+    return NULL;
+}
+
+static void *refuse_as_unavailable(nfold_context *context, double wanted) {
+    nf_explain(context, "out of memory: could not allocate %.0f bytes", wanted);
     return NULL;
 }
 
@@ -106,9 +109,14 @@ static char *from_malloc(void **base, size_t bytes, bool zero, bool huge) {
 static void *allocate(nfold_context *context, uint64_t count, size_t item, bool zero) {
     struct nf_heap *heap = context->heap;
     uint64_t size = nf_saturating_mul(count, item), left = nf_memory_left(context);
-    if (size > PTRDIFF_MAX / 2 || footprint(size) > left)
-        return refuse(context, (double)count * (double)item, true);
+    if (size > PTRDIFF_MAX / 2) {
+        double wanted = (double)count * (double)item;
+        return size > left ? refuse_over_budget(context, wanted)
+                           : refuse_as_unavailable(context, wanted);
+    }
     size_t bytes = footprint(size);
+    if (bytes > left)
+        return refuse_over_budget(context, (double)bytes);
     bool cleared = zero && !heap->allocate && size >= NF_FRESH_PAGES_FROM;
     bool huge = size >= NF_HUGE_PAGE_FROM && left - bytes >= NF_HUGE_PAGE_ROOM;
     void *base;
@@ -116,7 +124,7 @@ static void *allocate(nfold_context *context, uint64_t count, size_t item, bool 
                                  : from_malloc(&base, bytes, cleared, huge);
     if (!block)
         /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): no block means no base */
-        return refuse(context, (double)bytes, false);
+        return refuse_as_unavailable(context, (double)bytes);
 
     block += sizeof(header);
     if (size >= ALIGNED_FROM)
