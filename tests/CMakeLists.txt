@@ -28,6 +28,7 @@ endforeach()
 add_subdirectory(cli)
 add_subdirectory(check)
 add_subdirectory(release)
+add_subdirectory(hosts)
 add_subdirectory(bench)
 
 if(NFOLD_PYTHON)

@@ -1,15 +1,13 @@
 #include "fft/plan.h"
 
+#include "fft/planner_lock.h"
+
 #include <fftw3.h>
 #include <sys/mman.h>
 
 /* The first plan makes thousands of small blocks, and a thread that can get no arena from malloc
  * pays a page for each. */
 enum { PLANNER_BYTES = 16 << 20, PLANNER_BYTES_A_POINT = 64 };
-
-/* Puts every caller of the planner, the host program included, under FFTW's own lock. At load time
- * none of them is in the middle of a plan. */
-__attribute__((constructor)) static void lock_planner(void) { fftw_make_planner_thread_safe(); }
 
 nfold_status nf_plan_check_memory(nfold_context *context, size_t points) {
     size_t bytes = PLANNER_BYTES + PLANNER_BYTES_A_POINT * points;
@@ -23,11 +21,13 @@ nfold_status nf_plan_check_memory(nfold_context *context, size_t points) {
 nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,
                           size_t width) {
     int points = (int)length, stride = (int)width;
+    nf_planner_enter();
     /* A plan with buffers would allocate as it runs. */
     fftw_plan plan =
         fftw_plan_many_dft(1, &points, stride, (fftw_complex *)room, NULL, stride, 1,
                            (fftw_complex *)(room + length * width), NULL, stride, 1, FFTW_FORWARD,
                            FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
+    nf_planner_leave();
     if (!plan)
         return nf_fail(context, NFOLD_ERROR_INTERNAL, "FFTW has no plan for length %zu", length);
     *out = plan;
@@ -39,6 +39,9 @@ void nf_plan_run(nf_plan *plan, nf_complex *out, nf_complex *in) {
 }
 
 void nf_plan_close(nf_plan *plan) {
-    if (plan)
-        fftw_destroy_plan(plan);
+    if (!plan)
+        return;
+    nf_planner_enter();
+    fftw_destroy_plan(plan);
+    nf_planner_leave();
 }
