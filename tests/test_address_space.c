@@ -69,7 +69,7 @@ static void raise_the_limit_until_it_fits(nf_method method, unsigned threads) {
     static uint8_t indicator[RANGE];
     nf_tuning tuning = test_tuning();
     tuning.method = NF_METHOD_SHIFT;
-    tuning.lift = tuning.saturate = NF_NEVER;
+    tuning.shortcuts[NF_SHORTCUT_LIFT] = tuning.shortcuts[NF_SHORTCUT_SATURATE] = NF_NEVER;
     job task = {.context = test_context(tuning)};
     REQUIRE_OK(task.context, nfold_context_set_threads(task.context, 1));
     /* Only the system refuses, not the budget. */
