@@ -12,6 +12,8 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  option(CMAKE_INSTALL_RPATH_USE_LINK_PATH
+         "Installed files find an FFTW or GMP outside the system's folders" ON)
 endif()
 option(NFOLD_PROGRAMS "Build nfold-cli and nfold-check" ${PROJECT_IS_TOP_LEVEL})
 option(NFOLD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})

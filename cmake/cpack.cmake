@@ -3,10 +3,10 @@
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_DESCRIPTION "A C library and command line for sumsets A1 + ... + An.
-It links FFTW, so the GNU GPL (version 2 or later) applies to these binaries.")
+It links FFTW and GMP, so the GNU GPL (version 2 or later) applies to these binaries.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS libfftw3-dev)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfftw3-dev, libgmp-dev")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")

@@ -6,10 +6,11 @@ find_library(FFTW3_LIBRARY fftw3 REQUIRED)
 find_library(FFTW3_THREADS_LIBRARY fftw3_threads REQUIRED)
 find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+# nfoldConfig.cmake.in defines the targets that an installation names.
 set(dependencies
-  $<BUILD_INTERFACE:${GMP_LIBRARY}> $<INSTALL_INTERFACE:gmp>
-  $<BUILD_INTERFACE:${FFTW3_THREADS_LIBRARY}> $<INSTALL_INTERFACE:fftw3_threads>
-  $<BUILD_INTERFACE:${FFTW3_LIBRARY}> $<INSTALL_INTERFACE:fftw3> m Threads::Threads)
+  $<BUILD_INTERFACE:${GMP_LIBRARY}> $<INSTALL_INTERFACE:nfold::gmp>
+  $<BUILD_INTERFACE:${FFTW3_THREADS_LIBRARY}> $<INSTALL_INTERFACE:nfold::fftw3_threads>
+  $<BUILD_INTERFACE:${FFTW3_LIBRARY}> $<INSTALL_INTERFACE:nfold::fftw3> m Threads::Threads)
 
 # Each layer may use those before it; tests/lint/layers.py reads this line.
 set(layers kernel base set certify fft pair lift convolve paper fold multiple subsets terms sums

@@ -20,6 +20,7 @@ jobs:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # ./dev installs what each step needs, FFTW and GMP among it.
       - run: bash .ci/run
       - name: Fuzz for an hour
         if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'

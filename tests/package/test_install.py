@@ -8,7 +8,8 @@ import unittest
 from tools import CONSUMER, CONSUMER_OUTPUT, ROOT, VERSION, InScratchFolder, build, run
 
 FILES = ["bin/nfold", "bin/nfold-check", "include/nfold.h", "share/man/man1/nfold.1",
-         "share/man/man1/nfold-check.1", "share/bash-completion/completions/nfold"]
+         "share/man/man1/nfold-check.1", "share/bash-completion/completions/nfold",
+         "share/bash-completion/completions/nfold-check"]
 
 
 class Installed(InScratchFolder):
@@ -51,6 +52,19 @@ class Installed(InScratchFolder):
         build(self.consumer, self.scratch / "found", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.assert_consumers_work(self.scratch / "found")
 
+    def test_find_package_gives_the_paths_of_dependencies(self):
+        """Here they lie in a prefix that the linker does not search, and as archives."""
+        elsewhere, tree = self.scratch / "elsewhere", self.scratch / "found-elsewhere"
+        (elsewhere / "lib").mkdir(parents=True)
+        archives = [elsewhere / f"lib/lib{name}.a" for name in ("gmp", "fftw3_threads", "fftw3")]
+        for archive in archives:
+            archive.symlink_to(run("cc", f"-print-file-name={archive.name}").strip())
+        run("cmake", "-S", self.consumer, "-B", tree,
+            f"-DCMAKE_PREFIX_PATH={self.prefix};{elsewhere}")
+        log = run("cmake", "--build", tree, "--target", "exact", "--verbose")
+        self.assertEqual([archive for archive in archives if str(archive) not in log], [])
+        run(tree / "exact")
+
     def test_pkg_config(self):
         program = self.compile("cc -std=c11", self.consumer / "main.c")
         self.assertEqual(run(program, LD_LIBRARY_PATH=self.lib), CONSUMER_OUTPUT)
@@ -81,7 +95,9 @@ class Installed(InScratchFolder):
     def test_debian_package(self):
         run("cpack", "-B", self.scratch / "deb", cwd=self.tree)
         (package,) = (self.scratch / "deb").glob(f"nfold_{VERSION}_*.deb")
-        self.assertIn("libfftw3-double3", run("dpkg-deb", "--field", package, "Depends"))
+        depends = run("dpkg-deb", "--field", package, "Depends")
+        self.assertIn("libfftw3-double3", depends)
+        self.assertIn("libgmp10", depends)
         run("dpkg-deb", "--extract", package, self.scratch / "root")
         usr = self.scratch / "root/usr"
         self.assertEqual([name for name in FILES if not (usr / name).is_file()], [])

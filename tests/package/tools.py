@@ -41,3 +41,4 @@ class InScratchFolder(unittest.TestCase):
     def assert_consumers_work(self, tree):
         for program in ("from_c", "from_cpp"):
             self.assertEqual(run(tree / program), CONSUMER_OUTPUT)
+        run(tree / "exact")
