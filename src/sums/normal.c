@@ -7,19 +7,7 @@
 /* Beyond every bound of 64 bits, and still far from the ends of 128. */
 #define ENDLESS ((nf_i128)1 << 100)
 
-/* Bounds on the sums, before any cap or window. */
-typedef struct {
-    nf_i128 least, greatest;
-} sum_bounds;
-
 static nf_i128 lesser(nf_i128 a, nf_i128 b) { return a < b ? a : b; }
-
-static uint64_t magnitude(int64_t x) { return x < 0 ? -(uint64_t)x : (uint64_t)x; }
-
-static int64_t nearest_residue(int64_t x, uint64_t modulus) {
-    uint64_t residue = nf_residue(x, modulus);
-    return (int64_t)residue - (residue > modulus / 2 ? (int64_t)modulus : 0);
-}
 
 /* How far the items of one sign can take a sum, given their total and their largest magnitude. */
 static nf_i128 reach_of(const nfold_question *q, nf_i128 total, uint64_t largest) {
@@ -28,33 +16,34 @@ static nf_i128 reach_of(const nfold_question *q, nf_i128 total, uint64_t largest
 }
 
 /* In Z_m, of the residues nearest to 0. */
-static sum_bounds item_bounds(const nfold_question *q) {
+static nf_sum_bounds item_bounds(const nfold_question *q) {
     nf_i128 total[2] = {0}; /* of the positive and the negative items */
     uint64_t largest[2] = {0};
     for (size_t i = 0; i < q->count; i++) {
-        int64_t item = q->modulus ? nearest_residue(q->items[i], q->modulus) : q->items[i];
-        total[item < 0] += magnitude(item);
-        largest[item < 0] = nf_max(largest[item < 0], magnitude(item));
+        int64_t item = q->modulus ? nf_nearest_residue(q->items[i], q->modulus) : q->items[i];
+        total[item < 0] += nf_magnitude(item);
+        largest[item < 0] = nf_max(largest[item < 0], nf_magnitude(item));
     }
     if (!nf_asks(q, NFOLD_SUBSETS_SIGNED))
-        return (sum_bounds){-reach_of(q, total[1], largest[1]), reach_of(q, total[0], largest[0])};
+        return (nf_sum_bounds){-reach_of(q, total[1], largest[1]),
+                               reach_of(q, total[0], largest[0])};
     nf_i128 reach = reach_of(q, total[0] + total[1], nf_max(largest[0], largest[1]));
-    return (sum_bounds){-reach, reach};
+    return (nf_sum_bounds){-reach, reach};
 }
 
 /* Gives up, with endless bounds, on an empty summand or once a total reaches `enough`. */
-static sum_bounds summand_bounds(const nfold_question *q, uint64_t enough) {
-    sum_bounds once = {0};
+static nf_sum_bounds summand_bounds(const nfold_question *q, uint64_t enough) {
+    nf_sum_bounds once = {0};
     for (size_t i = 0; i < q->count; i++) {
         int64_t least, greatest;
         if (!nfold_set_bounds(&least, &greatest, q->summands[i]) ||
             (once.least += least) <= -(nf_i128)enough || (once.greatest += greatest) >= enough)
-            return (sum_bounds){-ENDLESS, ENDLESS};
+            return (nf_sum_bounds){-ENDLESS, ENDLESS};
     }
-    return (sum_bounds){once.least * nf_question_times(q), once.greatest * nf_question_times(q)};
+    return (nf_sum_bounds){once.least * nf_question_times(q), once.greatest * nf_question_times(q)};
 }
 
-static sum_bounds bounds_of(const nfold_question *q) {
+nf_sum_bounds nf_question_bounds(const nfold_question *q) {
     return nf_asks(q, NFOLD_SUBSETS) ? item_bounds(q)
                                      : summand_bounds(q, q->modulus ? q->modulus : UINT64_MAX);
 }
@@ -70,7 +59,7 @@ static nfold_status leave_group(nfold_context *context, nf_normal *n) {
     if (nf_asks(q, NFOLD_SUBSETS)) {
         NF_TRY(own_items(context, n));
         for (size_t i = 0; i < q->count; i++)
-            n->items[i] = nearest_residue(q->items[i], q->modulus);
+            n->items[i] = nf_nearest_residue(q->items[i], q->modulus);
         q->items = n->items;
         return NFOLD_OK;
     }
@@ -95,7 +84,7 @@ static nfold_status drop_modulus(nfold_context *context, nf_normal *n) {
     if (context->algorithm != NFOLD_ALGORITHM_AUTO ||
         !nf_try_shortcut(context, NF_SHORTCUT_NO_WRAP, q->modulus / 64 > NF_TINY_WORDS))
         return NFOLD_OK;
-    sum_bounds sums = bounds_of(q);
+    nf_sum_bounds sums = nf_question_bounds(q);
     if (sums.greatest - sums.least >= q->modulus || sums.greatest >= q->modulus)
         return NFOLD_OK;
     /* Unbounded items need a bound over the integers, and periodic summands are compact in Z_m. */
@@ -115,11 +104,11 @@ static nfold_status divide_items(nfold_context *context, nf_normal *n) {
     nfold_question *q = &n->question;
     uint64_t common = 0;
     for (size_t i = 0; i < q->count && common != 1; i++)
-        common = nf_gcd(magnitude(q->items[i]), common);
+        common = nf_gcd(nf_magnitude(q->items[i]), common);
     if (common < 2 || common > INT64_MAX)
         return NFOLD_OK;
     /* Sums that overflow are best refused before they are computed. */
-    sum_bounds sums = item_bounds(q);
+    nf_sum_bounds sums = item_bounds(q);
     if (sums.greatest - sums.least > INT64_MAX && sums.greatest - sums.least < ENDLESS)
         return NFOLD_OK;
     NF_TRY(own_items(context, n));
@@ -157,7 +146,7 @@ static void clear_idle_flags(nfold_question *q) {
     }
     if (!nf_asks(q, NFOLD_WITH_MIN | NFOLD_WITH_MAX))
         return;
-    sum_bounds sums = bounds_of(q);
+    nf_sum_bounds sums = nf_question_bounds(q);
     if (q->min <= sums.least) {
         q->flags &= ~NFOLD_WITH_MIN;
         q->min = 0;

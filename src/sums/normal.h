@@ -26,6 +26,14 @@ nfold_status nf_normalise(nfold_context *context, nf_normal *normal,
                           const nfold_question *question);
 void nf_normal_free(nf_normal *normal);
 
+typedef struct {
+    nf_i128 least, greatest;
+} nf_sum_bounds;
+
+/* Bounds on the sums of a question over the integers, before its cap or window. They may be loose,
+ * and are 2^100 from 0 where there is none. */
+nf_sum_bounds nf_question_bounds(const nfold_question *question);
+
 /* Stores the sum that stands for `target`. Returns false if none can. */
 bool nf_normal_target(int64_t *out, const nf_normal *normal, int64_t target);
 
