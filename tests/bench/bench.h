@@ -26,6 +26,18 @@ static inline nfold_context *bench_context(void) {
     return context;
 }
 
+static inline char *bench_read_file(size_t *length, const char *path) {
+    FILE *file = fopen(path, "rb");
+    bench_require(file && fseek(file, 0, SEEK_END) == 0, "cannot read the input");
+    long end = ftell(file);
+    bench_require(end > 0 && fseek(file, 0, SEEK_SET) == 0, "cannot read the input");
+    *length = (size_t)end;
+    char *text = malloc(*length);
+    bench_require(text && fread(text, 1, *length, file) == *length, "cannot read the input");
+    fclose(file);
+    return text;
+}
+
 /* Fills `elements` with `count` distinct random numbers below `range`. */
 static inline void bench_draw(int64_t *elements, size_t count, uint64_t range, uint64_t *state) {
     /* One from each equal stretch, which is close enough to uniform. */

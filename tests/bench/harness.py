@@ -1,10 +1,11 @@
 """Builds the programs, caches the inputs, and times whole processes."""
 import hashlib
 import signal
+import statistics
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
 
@@ -18,9 +19,8 @@ PEERS = ("bitset", "scatter", "merge", "hash", "flint-sparse", "fftw", "gmp", "f
 DECLINED = 3  # the status of a peer that cannot take an input, and of nfold at a limit
 TIMED_OUT = 128 + signal.SIGALRM
 PATIENCE = 1200.0  # seconds
-# A run starts if those before it took less than this in all. The second matters most: on a virtual
-# machine the first may spend seconds on memory that the host has yet to supply.
-REPEAT_SECONDS = (PATIENCE, 12.0, 2.0, 2.0, 2.0)
+# How often a program runs if its first run took less than so many seconds; otherwise three times.
+ROUNDS = ((0.2, 9), (2.0, 5))
 
 
 class Failure(Exception):
@@ -30,6 +30,7 @@ class Failure(Exception):
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    processor_seconds: float
     mebibytes: float
     output: str
 
@@ -48,6 +49,12 @@ class Problem:
         with self.path.open() as file:
             file.readline()
             yield from map(str.split, file)
+
+
+def median(runs: Sequence[Run]) -> Run:
+    return Run(statistics.median(run.seconds for run in runs),
+               statistics.median(run.processor_seconds for run in runs),
+               max(run.mebibytes for run in runs), runs[0].output)
 
 
 def note(message: str) -> None:
@@ -73,18 +80,28 @@ class Harness:
         self.nfold_path, self.seed, self.data = nfold, seed, data
         self.built: set[str] = set()
 
+    def build(self, target: str) -> None:
+        if target in self.built:
+            return
+        steps = [["cmake", "--build", str(BUILD), "--target", target]]
+        if not self.built:
+            steps.insert(0, ["cmake", "-S", str(HERE), "-B", str(BUILD), "-G", "Ninja",
+                             "-DCMAKE_BUILD_TYPE=Release", "-DNFOLD_PYTHON=ON",
+                             f"-DPython3_EXECUTABLE={sys.executable}"])
+        for step in steps:
+            done = subprocess.run(step, capture_output=True, text=True)
+            if done.returncode:
+                raise Failure(f"cannot build {target}:\n{done.stdout}{done.stderr}")
+        self.built.add(target)
+
     def program(self, name: str) -> str:
-        if name not in self.built:
-            steps = [["cmake", "--build", str(BUILD), "--target", f"bench_{name}"]]
-            if not (BUILD / "build.ninja").exists():
-                steps.insert(0, ["cmake", "-S", str(HERE), "-B", str(BUILD), "-G", "Ninja",
-                                 "-DCMAKE_BUILD_TYPE=Release"])
-            for step in steps:
-                done = subprocess.run(step, capture_output=True, text=True)
-                if done.returncode:
-                    raise Failure(f"cannot build {name}:\n{done.stdout}{done.stderr}")
-            self.built.add(name)
+        self.build(f"bench_{name}")
         return str(BUILD / f"bench_{name}")
+
+    def python_package(self) -> Path:
+        """The folder from which nfold can be imported."""
+        self.build("nfold_python")
+        return BUILD / "nfold" / "python"
 
     def problem(self, workload: Workload, scale: float) -> Problem:
         name = f"{workload.name}-{self.seed}-{scale:g}"
@@ -94,32 +111,42 @@ class Harness:
         return cached(name, lambda: workload.generate(settings))
 
     def once(self, command: Sequence[str], limit: float) -> Run | None:
+        """None if the program declines or passes the limit."""
         done = subprocess.run([self.program("timed"), str(limit), *command], check=True,
                               capture_output=True, text=True)
         *output, figures = done.stdout.splitlines()
-        seconds, kibibytes, status = map(float, figures.split())
+        seconds, processor_seconds, kibibytes, status = map(float, figures.split())
         if status in (DECLINED, TIMED_OUT):
             return None
-        if status:
+        if status and output != ["no"]:
             raise Failure(f"{' '.join(command)} ended with status {status:g}\n{done.stderr}")
-        return Run(seconds, kibibytes / 1024, "\n".join(output))
+        run = Run(seconds, processor_seconds, kibibytes / 1024, "\n".join(output))
+        if output and output[-1].startswith("call "):  # the program timed one call itself
+            wall, processor = map(float, output.pop().split()[1:])
+            run = replace(run, seconds=wall, processor_seconds=processor, output="\n".join(output))
+        return run
+
+    def race(self, commands: Sequence[Sequence[str]], limit: float = PATIENCE) -> list[Run | None]:
+        """The medians of runs that take turns, so that a change in the machine's speed hits all.
+
+        None stands for a program that declined or passed the limit."""
+        firsts = [self.once(command, limit) for command in commands]
+        runs = [[first] if first else [] for first in firsts]
+        slowest = max((first.seconds for first in firsts if first), default=0)
+        for _ in range(next((count for bound, count in ROUNDS if slowest < bound), 3) - 1):
+            for command, earlier in zip(commands, runs):
+                if earlier and (run := self.once(command, PATIENCE)):
+                    earlier.append(run)
+        return [median(each) if each else None for each in runs]
+
+    def must_race(self, *commands: Sequence[str]) -> list[Run]:
+        runs = self.race(commands)
+        if None in runs:
+            raise Failure(f"{' '.join(commands[runs.index(None)])} reached a limit")
+        return [run for run in runs if run]
 
     def time(self, command: Sequence[str], limit: float = PATIENCE) -> Run | None:
-        """The fastest of a few runs; None if the program declines or passes the limit."""
-        runs: list[Run] = []
-        for allowance in REPEAT_SECONDS:
-            spent = sum(each.seconds for each in runs)
-            run = self.once(command, limit) if spent < allowance else None
-            if run is None:
-                break
-            runs.append(run)
-        return min(runs, key=lambda each: each.seconds) if runs else None
-
-    def must_time(self, command: Sequence[str]) -> Run:
-        run = self.time(command)
-        if run is None:
-            raise Failure(f"{' '.join(command)} reached a limit")
-        return run
+        return self.race([command], limit)[0]
 
     def nfold(self, problem: Problem, *options: str) -> list[str]:
         group = ["-m", str(problem.modulus)] if problem.modulus else []

@@ -3,18 +3,6 @@
  * Prints the size of the sum of the file's rows, by the hashed method and with no lift. */
 #include "bench.h"
 
-static char *read_file(size_t *length, const char *path) {
-    FILE *file = fopen(path, "rb");
-    bench_require(file && fseek(file, 0, SEEK_END) == 0, "cannot read the input");
-    long end = ftell(file);
-    bench_require(end > 0 && fseek(file, 0, SEEK_SET) == 0, "cannot read the input");
-    *length = (size_t)end;
-    char *text = malloc(*length);
-    bench_require(text && fread(text, 1, *length, file) == *length, "cannot read the input");
-    fclose(file);
-    return text;
-}
-
 int main(int argc, char **argv) {
     bench_require(argc == 4, "usage: hashed THREADS MODULUS FILE");
     nfold_context *context = bench_context();
@@ -24,7 +12,7 @@ int main(int argc, char **argv) {
     uint64_t modulus = strtoull(argv[2], NULL, 10);
 
     size_t length = 0;
-    char *text = read_file(&length, argv[3]);
+    char *text = bench_read_file(&length, argv[3]);
     nfold_set **summands = NULL;
     size_t count = 0;
     bench_check(

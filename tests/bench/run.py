@@ -12,12 +12,14 @@ from pathlib import Path
 import tables
 from harness import BUILD, ROOT, Failure, Harness, note
 from plot import plot
+from questions import QUESTIONS, against_specialists
 from shapes import SHAPES
 from workloads import WORKLOADS, Workload
 
 MODES = {
     "table": "the twelve workloads against their peers (the default)",
     "shapes": "other kinds of input against their peers",
+    "questions": "targets, terms, counts and more against their specialists",
     "sweep": "the chosen method against each forced one, by size and density",
     "small": "the time of a small call through the API",
     "scaling": "a tenth of the scale, the scale, and ten times the scale",
@@ -28,6 +30,7 @@ MODES = {
 PAGE = ROOT / "docs" / "performance.md"
 PICTURE = "time-against-n.svg"
 BY_NAME = {workload.name: workload for workload in (*WORKLOADS, *SHAPES)}
+QUESTION_BY_NAME = {question.name: question for question in QUESTIONS}
 
 
 def positive(text: str) -> float:
@@ -39,12 +42,14 @@ def positive(text: str) -> float:
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     listing = ["modes:", *(f"  {name:20}{purpose}" for name, purpose in MODES.items()),
                "", "workloads and shapes:",
-               *(f"  {name:20}{each.generate.__doc__}" for name, each in BY_NAME.items())]
+               *(f"  {name:20}{each.generate.__doc__}" for name, each in BY_NAME.items()),
+               "", "questions:",
+               *(f"  {each.name:20}{each.generate.__doc__}" for each in QUESTIONS)]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__,
                                      epilog="\n".join(listing),
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME",
-                        help="modes, or `all`; and workloads or shapes to restrict them to")
+                        help="modes, or `all`; and the rows to restrict them to")
     parser.add_argument("--nfold", type=Path, required=True, metavar="PATH",
                         help="the program to measure, which ./dev supplies")
     parser.add_argument("--seed", type=int, default=1, help="of the inputs (default 1)")
@@ -52,15 +57,17 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
                         help="multiplies input plus output (default 1)")
     parser.add_argument("--peers", choices=("likely", "all"), default="likely",
                         help="those with a chance (default), or all")
+    parser.add_argument("--patience", type=positive, default=25.0, metavar="SECONDS",
+                        help="after which a peer of `table` or `shapes` is stopped (default 25)")
     parser.add_argument("--sum-difference", type=Path, metavar="FILE",
                         help="the published set that the workload sum_difference needs")
     parser.add_argument("--write", action="store_true",
                         help="also put the results into docs/performance.md")
     options = parser.parse_intermixed_args(arguments)
     for name in options.names:
-        if name not in (*MODES, "all", *BY_NAME):
-            parser.error(f"{name} is no mode, workload or shape; --help lists them")
-    if options.write and (options.scale != 1 or set(options.names) & set(BY_NAME)):
+        if name not in (*MODES, "all", *BY_NAME, *QUESTION_BY_NAME):
+            parser.error(f"{name} is no mode, workload, shape or question; --help lists them")
+    if options.write and (options.scale != 1 or set(options.names) - {*MODES, "all"}):
         parser.error("--write records whole tables at scale 1")
     return options
 
@@ -83,6 +90,7 @@ def record(mode: str, lines: Sequence[str]) -> None:
 def run(options: argparse.Namespace) -> None:
     harness = Harness(options.nfold.resolve(), options.seed, options.sum_difference)
     named = [BY_NAME[name] for name in options.names if name in BY_NAME]
+    asked = [QUESTION_BY_NAME[name] for name in options.names if name in QUESTION_BY_NAME]
     scale = options.scale
 
     def chosen(usual: Sequence[Workload]) -> list[Workload]:
@@ -91,12 +99,16 @@ def run(options: argparse.Namespace) -> None:
             note("sum_difference is skipped: it needs --sum-difference FILE")
         return usable
 
+    def against_peers(usual: Sequence[Workload]) -> Iterable[str]:
+        return tables.against_peers(harness, chosen(usual), scale, options.peers, options.patience)
+
     def output_of(program: str) -> list[str]:
         return subprocess.check_output([harness.program(program)], text=True).splitlines()
 
     actions: dict[str, Callable[[], Iterable[str]]] = {
-        "table": lambda: tables.against_peers(harness, chosen(WORKLOADS), scale, options.peers),
-        "shapes": lambda: tables.against_peers(harness, chosen(SHAPES), scale, options.peers),
+        "table": lambda: against_peers(WORKLOADS),
+        "shapes": lambda: against_peers(SHAPES),
+        "questions": lambda: against_specialists(harness, asked or QUESTIONS),
         "sweep": lambda: output_of("sweep"),
         "small": lambda: output_of("small_calls"),
         "scaling": lambda: tables.scaling(harness, chosen(WORKLOADS), scale),
@@ -105,7 +117,8 @@ def run(options: argparse.Namespace) -> None:
         "plot": lambda: plot(harness, (PAGE.parent if options.write else BUILD) / PICTURE),
     }
     note(f"{hardware()}; seed {options.seed}, scale {scale:g}")
-    for mode in [mode for mode in MODES if {mode, "all"} & set(options.names)] or ["table"]:
+    modes = [mode for mode in MODES if {mode, "all"} & set(options.names)]
+    for mode in modes or ["questions" if asked else "table"]:
         note(mode)
         lines = []
         for line in actions[mode]():

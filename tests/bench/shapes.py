@@ -1,4 +1,4 @@
-"""Inputs of other kinds, on which nfold must not be slower than the best peer."""
+"""Inputs of other kinds, on which nfold must be four times as fast as the best peer."""
 import itertools
 import math
 from collections.abc import Sequence

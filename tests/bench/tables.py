@@ -3,7 +3,7 @@ import math
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from harness import PATIENCE, PEERS, Failure, Harness, Problem, Run
+from harness import PEERS, Failure, Harness, Problem, Run
 from workloads import Workload
 
 THREADED = ("dense_pair", "goldbach", "three_squares", "sum_difference", "scattered")
@@ -31,39 +31,46 @@ def costs(run: Run) -> tuple[str, str]:
     return figure(run.seconds), f"{run.mebibytes:.0f}"
 
 
-def require_equal(workload: Workload, ours: str, theirs: str, who: str) -> None:
+def times(run: Run) -> tuple[str, str]:
+    return figure(run.seconds), figure(max(run.processor_seconds, 1e-4))
+
+
+def verdict(ratio: float, target: float) -> str:
+    return f"{target:g}x" + ("" if ratio >= target else ", missed")
+
+
+def require_equal(name: str, ours: str, theirs: str, who: str) -> None:
     if ours != theirs:
-        raise Failure(f"{workload.name}: nfold gives {ours}, but {who} gives {theirs}")
+        raise Failure(f"{name}: nfold gives {ours}, but {who} gives {theirs}")
 
 
-def best_peer(harness: Harness, workload: Workload, problem: Problem, which: str,
-              digest: str) -> tuple[str, Run]:
-    """Runs the peers in turn, stopping each once it is slower than the best before it."""
-    names = dict.fromkeys([*workload.peers, *(PEERS if which == "all" else ())])
-    best: tuple[str, Run] | None = None
-    for name in names:
-        run = harness.time(harness.peer(name, problem), best[1].seconds if best else PATIENCE)
+def best_peer(harness: Harness, workload: Workload, problem: Problem, which: str, digest: str,
+              patience: float) -> str | None:
+    """Runs the peers in turn, and stops each once it is slower than the best before it."""
+    best = None
+    for name in dict.fromkeys([*workload.peers, *(PEERS if which == "all" else ())]):
+        run = harness.once(harness.peer(name, problem), patience)
         if run is not None:
-            require_equal(workload, digest, run.output, name)
-            best = (name, run) if best is None or run.seconds < best[1].seconds else best
-    if best is None:
-        raise Failure(f"{workload.name}: no peer finished")
+            require_equal(workload.name, digest, run.output, name)
+            best, patience = name, run.seconds
     return best
 
 
-def against_peers(harness: Harness, workloads: Sequence[Workload], scale: float,
-                  which: str) -> Iterator[str]:
-    yield heading("workload", "best peer", "peer s", "peer MiB", "nfold s", "nfold MiB",
+def against_peers(harness: Harness, workloads: Sequence[Workload], scale: float, which: str,
+                  patience: float) -> Iterator[str]:
+    yield heading("workload", "best peer", "peer s", "its CPU s", "nfold s", "its CPU s", "its MiB",
                   "faster by", "target", words=2)
     for workload in workloads:
         problem = harness.problem(workload, scale)
-        ours = harness.must_time(harness.nfold(problem, "--count"))
         digest = harness.digest(problem)
-        require_equal(workload, ours.output, digest.split()[0], "its own list")
-        name, theirs = best_peer(harness, workload, problem, which, digest)
-        ratio = theirs.seconds / ours.seconds
-        yield row(workload.name, name, *costs(theirs), *costs(ours), factor(ratio),
-                  f"{workload.target:g}x" + ("" if ratio >= workload.target else ", missed"))
+        name = best_peer(harness, workload, problem, which, digest, patience)
+        ours, *theirs = harness.must_race(harness.nfold(problem, "--count"),
+                                          *([harness.peer(name, problem)] if name else []))
+        require_equal(workload.name, ours.output, digest.split()[0], "its own list")
+        ratio = (theirs[0].seconds if theirs else patience) / ours.seconds
+        peer = (name, *times(theirs[0])) if name else ("none finished", f"> {patience:g}", "")
+        yield row(workload.name, *peer, *times(ours), f"{ours.mebibytes:.0f}",
+                  ("" if name else "> ") + factor(ratio), verdict(ratio, workload.target))
 
 
 def scaling(harness: Harness, workloads: Sequence[Workload], scale: float) -> Iterator[str]:
@@ -90,11 +97,11 @@ def threads(harness: Harness, workloads: Sequence[Workload], scale: float) -> It
         if workload.name not in (*THREADED, HASHED):
             continue
         problem = harness.problem(workload, scale)
-        one, two = (harness.must_time(
+        one, two = harness.must_race(*(
             [harness.program("hashed"), count, str(problem.modulus), str(problem.path)]
-            if workload.name == HASHED else harness.nfold(problem, "--count", "--threads", count))
-            for count in "12")
-        require_equal(workload, one.output, two.output, "a second thread")
+            if workload.name == HASHED else harness.nfold(problem, "--count", "--threads", count)
+            for count in "12"))
+        require_equal(workload.name, one.output, two.output, "a second thread")
         yield row(workload.name + (", hashed and not lifted" if workload.name == HASHED else ""),
                   figure(one.seconds), figure(two.seconds), factor(one.seconds / two.seconds))
 
@@ -105,10 +112,10 @@ def witnesses(harness: Harness, workloads: Sequence[Workload], scale: float) -> 
         problem = harness.problem(workload, scale)
         random, modulus = Random(harness.seed), problem.modulus or 2**64
         target = sum(int(random.choice(elements)) for elements in problem.rows()) % modulus
-        plain = harness.must_time(harness.nfold(problem, "--count"))
-        witness = harness.must_time(harness.nfold(problem, "--witness", str(target)))
+        plain, witness = harness.must_race(harness.nfold(problem, "--count"),
+                                           harness.nfold(problem, "--witness", str(target)))
         total = sum(int(line.split()[1]) for line in witness.output.splitlines()) % modulus
-        require_equal(workload, str(total), str(target), "the target")
+        require_equal(workload.name, str(total), str(target), "the target")
         yield row(workload.name, *costs(plain), *costs(witness),
                   factor(witness.seconds / plain.seconds),
                   factor(witness.mebibytes / plain.mebibytes))

@@ -33,7 +33,7 @@ Generator = Callable[[Settings], Input]
 class Workload:
     generate: Generator
     peers: Sequence[str]  # those with a chance, the likeliest first
-    target: float = 1
+    target: float = 4
     needs_data: bool = False
 
     @property
@@ -158,16 +158,16 @@ SPARSE = ("merge", "flint-sparse", "hash")
 DENSE = ("gmp", "fftw", "flint-dense")
 
 WORKLOADS = (
-    Workload(saturating, ("bitset",), 4),
+    Workload(saturating, ("bitset",)),
     Workload(cosets, ("bitset", "merge"), 100),
     Workload(subset_sum, ("bitset", "fftw", "gmp"), 200),
     Workload(multiple_choice, ("bitset", "fftw", "gmp"), 30),
     Workload(hidden_progression, SPARSE, 10),
-    Workload(lattice, SPARSE, 4),
-    Workload(scattered, SPARSE, 2.5),
+    Workload(lattice, SPARSE),
+    Workload(scattered, SPARSE),
     Workload(sparse_pair, SPARSE, 15),
-    Workload(dense_pair, ("fftw", "gmp", "flint-dense"), 7),
+    Workload(dense_pair, ("fftw", "gmp", "flint-dense"), 12),
     Workload(goldbach, DENSE, 8),
-    Workload(three_squares, ("bitset", "fftw", "gmp"), 2.5),
-    Workload(sum_difference, ("scatter", "merge"), 2.5, needs_data=True),
+    Workload(three_squares, ("bitset", "fftw", "gmp")),
+    Workload(sum_difference, ("scatter", "merge"), 6, needs_data=True),
 )
