@@ -31,6 +31,19 @@ nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items, siz
     return nf_read_items_up_to(context, items, count, text, length, layout, max, keep_positions);
 }
 
+nfold_status nfold_read_column(nfold_context *context, int64_t **items, char ***labels,
+                               size_t *count, const char *text, size_t length, const char *column,
+                               const char *label) {
+    NF_TRY(nf_enter(context, items && count && (labels || !label) && (text || !length), 0));
+    return nf_read_column(context, items, labels, count, text, length, column, label);
+}
+
+nfold_status nfold_read_number(nfold_context *context, int64_t *out, const char *text,
+                               size_t length) {
+    NF_TRY(nf_enter(context, out && (text || !length), 0));
+    return nf_read_number(context, out, text, length);
+}
+
 const char *nfold_context_note(const nfold_context *context) { return context->note; }
 
 void nfold_array_free(void *array) { nf_free(array); }

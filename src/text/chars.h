@@ -62,15 +62,54 @@ static inline uint64_t nf_little_endian(uint64_t word) {
 #endif
 }
 
+/* A piece of text. */
+typedef struct {
+    const char *start, *end;
+} nf_span;
+
+static inline size_t nf_length(nf_span text) {
+    return text.start ? (size_t)(text.end - text.start) : 0;
+}
+
+static inline bool nf_has_digit(nf_span text) {
+    while (text.start < text.end && !nf_is_digit(*text.start))
+        text.start++;
+    return text.start < text.end;
+}
+
 /* Stores the character at p < end and returns its length. A byte that is not valid UTF-8 is taken
- * as Latin-1. */
+ * as Windows-1252, which extends Latin-1. */
 size_t nf_decode(uint32_t *code, const char *p, const char *end);
+
+/* Stores a character as UTF-8 and returns its length, at most 4. */
+size_t nf_encode(char *out, uint32_t code);
 
 /* The length of the non-ASCII space at p, or 0. */
 size_t nf_wide_space(const char *p, const char *end);
 
-/* Stores a character below 2^16 as UTF-8 and returns its length, at most 3. */
-size_t nf_encode(char *out, uint32_t code);
+/* The same for any blank. */
+static inline size_t nf_space(const char *p, const char *end) {
+    if (p == end)
+        return 0;
+    return (unsigned char)*p < 0x80 ? nf_class(*p) & NF_BLANK : nf_wide_space(p, end);
+}
+
+static inline const char *nf_skip_spaces(const char *p, const char *end) {
+    for (size_t width = 0; (width = nf_space(p, end)) > 0;)
+        p += width;
+    return p;
+}
+
+/* Without the blanks and line ends at either end. */
+nf_span nf_trim(nf_span text);
+
+/* Whether they are the same characters, where all blanks and line ends are alike. Case is known for
+ * the Latin, Greek and Cyrillic letters of European languages. */
+bool nf_same_text(nf_span a, nf_span b, bool any_case);
+
+/* A space for what would break a line or a field, '?' for what would steer a terminal or reorder
+ * the text around it, and otherwise the character itself. */
+uint32_t nf_printable(uint32_t code);
 
 /* The start of some text, fit for a one-line message. */
 typedef struct {
@@ -78,5 +117,7 @@ typedef struct {
 } nf_excerpt;
 
 nf_excerpt nf_excerpt_of(const char *p, const char *end);
+
+static inline nf_excerpt nf_excerpt_in(nf_span text) { return nf_excerpt_of(text.start, text.end); }
 
 #endif

@@ -1,136 +1,175 @@
-/* A table whose columns are sets. Cells may be empty, so delimiters decide a number's column. */
+/* A table whose columns are sets. */
 #include "text/gather.h"
+#include "text/table.h"
 
 typedef struct {
     nf_group group;
-    const char *prose, *prose_end; /* its first cell of text */
+    nf_span prose; /* its first cell of text */
+    nf_marks marks;
+    char mark;
 } column;
 
 typedef struct {
+    nf_gatherer *gatherer;
+    nf_text_table table;
     nf_list columns;
-    size_t narrowest_padded;
-    const char *padded; /* that row, among those with blanks that might stand for empty cells */
-} table;
+    nf_row last;
+    nf_row padded; /* the shortest row whose blanks might stand for empty cells */
+} column_reader;
 
-/* A semicolon outranks a comma, which is then a decimal one; a tab beside either is padding. */
-char nf_find_delimiter(const nf_scanner *scanner) {
-    const char *end = scanner->end;
-    char delimiter = ' ';
-    bool quoted = false;
-    for (const char *p = scanner->at; p < end && delimiter != ';'; p++) {
-        quoted = (quoted != (*p == '"')) && !(nf_class(*p) & NF_LINE_END);
-        if (quoted)
-            continue;
-        if (*p == '#')
-            p = nf_find(p, end, NF_LINE_END) - 1;
-        else if (*p == ';' || *p == ',')
-            delimiter = *p;
-        else if (*p == '\t' && delimiter == ' ' && end - p > 1 && !(nf_class(p[1]) & NF_LINE_END))
-            delimiter = '\t';
-    }
-    return delimiter;
-}
-
-static bool is_cell(const nf_token *token) {
-    return nf_is_entry(token) || token->kind == NF_TOKEN_PROSE;
-}
-
-/* The start of what separates the token from the entry before it, or of its line. */
-static const char *gap_before(const nf_scanner *scanner, const nf_token *token,
-                              const char *previous_end) {
-    const char *p = token->start;
-    const char *limit = previous_end ? previous_end : scanner->text;
-    while (p > limit && !(nf_class(p[-1]) & NF_LINE_END))
-        p--;
-    return p;
-}
-
-static nfold_status add_cell(nf_gatherer *gatherer, table *t, size_t index, const nf_token *token) {
-    nf_scanner *scanner = &gatherer->scanner;
-    while (t->columns.count <= index)
-        NF_TRY(nf_list_push(scanner->context, &t->columns, &(column){0}, sizeof(column)));
-    column *c = (column *)t->columns.data + index;
-    if (nf_is_entry(token)) {
-        NF_TRY(nf_group_add(gatherer, &c->group, token));
-    } else if (!c->prose) {
-        c->prose = token->start;
-        c->prose_end = scanner->at;
-    }
-    if (c->prose && !nf_group_is_empty(&c->group))
-        return nf_refuse_word(scanner, c->prose, c->prose_end);
+static nfold_status widen(column_reader *reader, size_t count) {
+    while (reader->columns.count < count)
+        NF_TRY(nf_list_push(reader->gatherer->scanner.context, &reader->columns,
+                            &(column){.mark = '.'}, sizeof(column)));
     return NFOLD_OK;
 }
 
-static nfold_status read_row(nf_gatherer *gatherer, table *t, nf_token *token) {
-    nf_scanner *scanner = &gatherer->scanner;
-    const char *row = token->start;
-    const char *previous_end = NULL;
-    size_t index = 0;
-    bool padded = false;
+static nfold_status decide_marks(column_reader *reader) {
+    nf_text_table table = reader->table;
+    nf_row row;
     do {
-        size_t delimiters = 0;
-        for (const char *p = gap_before(scanner, token, previous_end); p < token->start; p++)
-            delimiters += *p == scanner->delimiter;
-        if (scanner->delimiter == ' ') {
-            padded |= delimiters > (previous_end != NULL);
-            delimiters = previous_end != NULL;
-        }
-        if (previous_end && delimiters == 0)
-            return nf_refuse(scanner, token->start,
-                             "a second value in one cell: remove the unit, thousands separator or "
-                             "decimal comma, or use one delimiter throughout");
-        index += delimiters;
-        NF_TRY(add_cell(gatherer, t, index, token));
-        previous_end = scanner->at;
-        NF_TRY(nf_scan(scanner, token));
-    } while (is_cell(token) && !token->new_line);
-    if (padded && (!t->padded || index + 1 < t->narrowest_padded)) {
-        t->padded = row;
-        t->narrowest_padded = index + 1;
-    }
+        NF_TRY(nf_read_row(&table, &row));
+        NF_TRY(widen(reader, row.filled));
+        for (nf_cells c = nf_cells_of(&table, row); nf_next_cell(&c) && c.index < row.filled;)
+            nf_marks_observe(&((column *)reader->columns.data)[c.index].marks, c.text,
+                             table.scanner->context->decimals);
+    } while (row.start);
+    column *columns = reader->columns.data;
+    for (size_t i = 0; i < reader->columns.count; i++)
+        NF_TRY(nf_marks_decide(table.scanner, &columns[i].mark, &columns[i].marks,
+                               nf_point_is_usual(&table)));
     return NFOLD_OK;
 }
 
-static nfold_status hand_over(nf_gatherer *gatherer, column *columns, size_t count) {
-    nf_scanner *scanner = &gatherer->scanner;
-    const column *first_prose = NULL;
+/* Only a header makes a column one of text: without it, a word is more likely a damaged number. */
+static bool is_text(const nf_text_table *table, nf_span cell) {
+    if (!table->header.start || nf_is_digit(*cell.start) ||
+        (table->scanner->context->decimals >= 0 && nf_is_amount(cell)))
+        return false;
+    return *cell.start == '#' ||
+           nf_is_prose(cell.start, nf_find(cell.start, cell.end, NF_GAP | NF_PUNCTUATION));
+}
+
+static nfold_status add_cell(column_reader *reader, column *c, nf_span cell) {
+    nf_scanner *scanner = reader->table.scanner;
+    if (*cell.start == '{' || (*cell.start == '[' && !nf_is_prose(cell.start + 1, cell.end)))
+        return nf_refuse(scanner, cell.start, "a table read with --columns cannot hold brackets");
+    if (is_text(&reader->table, cell)) {
+        c->prose = c->prose.start ? c->prose : cell;
+    } else {
+        nf_token token;
+        NF_TRY(nf_cell_entry(scanner, &token, cell, c->mark));
+        NF_TRY(nf_group_add(reader->gatherer, &c->group, &token));
+    }
+    if (c->prose.start && !nf_group_is_empty(&c->group))
+        return nf_refuse_word(scanner, c->prose.start, c->prose.end);
+    return NFOLD_OK;
+}
+
+static nfold_status add_row(column_reader *reader, nf_row row) {
+    NF_TRY(widen(reader, row.filled));
+    const char *previous_end = row.start - 1;
+    bool padded = false;
+    for (nf_cells c = nf_cells_of(&reader->table, row); nf_next_cell(&c);) {
+        padded |= c.delimiter == ' ' && c.text.start - c.quoted - previous_end > 1;
+        previous_end = c.at;
+        if (nf_length(c.text) > 0)
+            NF_TRY(add_cell(reader, (column *)reader->columns.data + c.index, c.text));
+    }
+    if (padded && (!reader->padded.start || row.count < reader->padded.count))
+        reader->padded = row;
+    reader->last = row;
+    return NFOLD_OK;
+}
+
+static nfold_status hand_over(column_reader *reader) {
+    nf_scanner *scanner = reader->table.scanner;
+    column *columns = reader->columns.data;
+    nf_span prose = {0};
     size_t taken = 0, skipped = 0;
-    for (column *c = columns; c < columns + count; c++) {
-        if (c->prose && skipped++ == 0)
-            first_prose = c;
-        if (nf_group_is_empty(&c->group))
+    for (size_t i = 0; i < reader->columns.count; i++) {
+        nf_group *group = &columns[i].group;
+        if (columns[i].prose.start && skipped++ == 0)
+            prose = columns[i].prose;
+        if (nf_group_is_empty(group))
             continue;
+        /* Among whole numbers, as in 1, 2, 3, a last one that is the sum means nothing. */
+        if (taken == 0)
+            nf_note_total(&reader->table, reader->last, group->numbers.data,
+                          scanner->context->decimals < 0 ? 0 : group->numbers.count);
         if (++taken % 1024 == 0)
             NF_TRY(nf_poll(scanner->context));
-        NF_TRY(gatherer->take_group(gatherer, &c->group));
+        NF_TRY(reader->gatherer->take_group(reader->gatherer, group));
     }
-    if (first_prose && taken == 0)
-        return nf_refuse_word(scanner, first_prose->prose, first_prose->prose_end);
-    if (first_prose)
-        nf_note_at(scanner, NF_NOTE_PROSE, first_prose->prose, "skipped %zu %s of text", skipped,
+    if (prose.start && taken == 0)
+        return nf_refuse_word(scanner, prose.start, prose.end);
+    if (prose.start)
+        nf_note_at(scanner, NF_NOTE_PROSE, prose.start, "skipped %zu %s of text", skipped,
                    skipped == 1 ? "column" : "columns");
     return NFOLD_OK;
 }
 
-static nfold_status read_table(nf_gatherer *gatherer, table *t, nf_token *token) {
-    nf_scanner *scanner = &gatherer->scanner;
-    do
-        NF_TRY(read_row(gatherer, t, token));
-    while (is_cell(token));
-    if (token->kind != NF_TOKEN_END)
-        return nf_refuse(scanner, token->start, "a table read with --columns cannot hold brackets");
-    if (t->padded && t->narrowest_padded < t->columns.count)
-        return nf_refuse(scanner, t->padded,
+static nfold_status read_table(column_reader *reader) {
+    nf_scanner *scanner = reader->table.scanner;
+    if (scanner->context->decimals >= 0)
+        NF_TRY(decide_marks(reader));
+    nf_row row;
+    NF_TRY(nf_read_row(&reader->table, &row));
+    while (row.start) {
+        NF_TRY(add_row(reader, row));
+        NF_TRY(nf_read_row(&reader->table, &row));
+    }
+    if (reader->padded.start && reader->padded.count < reader->columns.count)
+        return nf_refuse(scanner, nf_skip_spaces(reader->padded.start, reader->padded.end),
                          "this row is short, and blanks do not say which cells are empty: "
                          "separate the columns with commas or tabs");
-    return hand_over(gatherer, t->columns.data, t->columns.count);
+    return hand_over(reader);
 }
 
-nfold_status nf_gather_columns(nf_gatherer *gatherer, nf_token *token) {
-    table t = {0};
-    nfold_status status = read_table(gatherer, &t, token);
-    for (size_t i = 0; i < t.columns.count; i++)
-        nf_group_free(&((column *)t.columns.data)[i].group);
-    nf_free(t.columns.data);
+/* With decimals, a file of one amount a line is a table too, whose commas and blanks split nothing.
+ * Returns whether the text is to be read as a table. */
+static bool settle_layout(nf_text_table *table, bool by_columns) {
+    nf_scanner *scanner = table->scanner;
+    nf_text_table ahead = *table;
+    nf_row first, second;
+    if (!nf_next_row(&ahead, &first))
+        return false;
+    nf_cells cells = nf_cells_of(table, first);
+    while (nf_next_cell(&cells) && nf_length(cells.text) == 0) {
+    }
+    if (nf_opens_set(cells.text.start, table->end) || nf_opens_set(first.start, table->end))
+        return false;
+    nf_lines lines = scanner->context->decimals < 0 ? NF_LINES_OTHER : nf_judge_lines(table);
+    if (lines == NF_LINES_OTHER)
+        return by_columns;
+    if (lines == NF_LINES_AMOUNTS_OR_CELLS) {
+        bool settled = scanner->context->decimal_mark == ',' && table->delimiter == ',';
+        /* One line is a list. Several, with several numbers each, would be refused. */
+        if (!settled && (by_columns || !nf_next_row(&ahead, &second)))
+            return by_columns;
+        if (!settled)
+            nf_note_at(scanner, NF_NOTE_LINES, first.start,
+                       "read each line as one amount, not as cells");
+    }
+    table->delimiter = 0;
+    table->width = 1;
+    return true;
+}
+
+nfold_status nf_gather_columns(nf_gatherer *gatherer, bool *done, bool by_columns) {
+    nf_scanner *scanner = &gatherer->scanner;
+    const char *start = scanner->at, *end = scanner->end;
+    column_reader reader = {.gatherer = gatherer,
+                            .table =
+                                nf_table_of(scanner, start, end, nf_find_delimiter(start, end))};
+    if (scanner->header)
+        reader.table.header = nf_line_as_row(&reader.table, scanner->header);
+    *done = settle_layout(&reader.table, by_columns);
+    if (!*done)
+        return NFOLD_OK;
+    nfold_status status = read_table(&reader);
+    for (size_t i = 0; i < reader.columns.count; i++)
+        nf_group_free(&((column *)reader.columns.data)[i].group);
+    nf_free(reader.columns.data);
     return status;
 }

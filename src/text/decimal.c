@@ -7,7 +7,7 @@
 /* Beyond this an exponent overflows or underflows whatever the digits are. */
 enum { EXPONENT_CAP = 100000 };
 
-static const char *parse_sign(bool *negative, const char *p, const char *end) {
+const char *nf_parse_sign(bool *negative, const char *p, const char *end) {
     static const char unicode_minus[] = "\xE2\x88\x92";
     if (nf_starts_with(p, end, unicode_minus)) {
         *negative = true;
@@ -21,7 +21,7 @@ static const char *parse_exponent(nf_decimal *decimal, const char *p, const char
     if (p == end || (*p != 'e' && *p != 'E'))
         return p;
     bool negative = false;
-    const char *digits = parse_sign(&negative, p + 1, end);
+    const char *digits = nf_parse_sign(&negative, p + 1, end);
     const char *stop = nf_skip_digits(digits, end);
     if (stop == digits)
         return p;
@@ -34,20 +34,66 @@ static const char *parse_exponent(nf_decimal *decimal, const char *p, const char
     return stop;
 }
 
-const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end) {
+/* The length of the thousands separator at `p`, or 0. */
+static size_t separator_at(const char *p, const char *end, char mark) {
+    if (p == end)
+        return 0;
+    uint32_t code = 0;
+    size_t length = nf_decode(&code, p, end);
+    bool separates = code == (mark == '.' ? ',' : '.') || code == '\'' || code == 0x2019 ||
+                     code == ' ' || nf_wide_space(p, end);
+    return separates ? length : 0;
+}
+
+/* Moves past the groups that follow the first, which ends at `p`. They have one separator
+ * throughout, and three digits each; in India, all but the last have two. */
+static const char *parse_groups(nf_decimal *decimal, const char *p, const char *end, char mark) {
+    size_t width = separator_at(p, end, mark);
+    if (width == 0 || decimal->length < 1 || decimal->length > 3 || *decimal->digits == '0')
+        return p;
+    const char *separator = p, *accepted = p;
+    int64_t length = decimal->length;
+    bool pairs = *separator == ',' && length < 3;
+    while ((size_t)(end - p) > width && memcmp(p, separator, width) == 0) {
+        const char *group = p + width;
+        p = nf_skip_digits(group, end);
+        length += p - group;
+        if (p - group == 2 && pairs)
+            continue;
+        if (p - group != 3)
+            break;
+        bool after_pairs = group - width != accepted;
+        accepted = p;
+        decimal->length = length;
+        pairs = false;
+        if (after_pairs)
+            break;
+    }
+    return accepted;
+}
+
+const char *nf_parse_number(nf_decimal *decimal, const char *p, const char *end, char mark,
+                            bool grouped) {
     const char *start = p;
     if (end - p > NF_MAX_WORD)
         end = p + NF_MAX_WORD + 1;
     *decimal = (nf_decimal){0};
-    decimal->digits = parse_sign(&decimal->negative, p, end);
+    decimal->digits = nf_parse_sign(&decimal->negative, p, end);
     p = nf_skip_digits(decimal->digits, end);
-    if (p < end && *p == '.' && !nf_starts_with(p, end, "..")) {
+    decimal->length = p - decimal->digits;
+    if (grouped)
+        p = parse_groups(decimal, p, end, mark);
+    /* A number may end in a point, but a comma after one is punctuation. */
+    bool marked = p < end && *p == mark &&
+                  (mark == '.' ? !nf_starts_with(p, end, "..") : p + 1 < end && nf_is_digit(p[1]));
+    if (marked) {
         const char *fraction = p + 1;
         p = nf_skip_digits(fraction, end);
         decimal->point = true;
         decimal->exponent = fraction - p;
+        decimal->length += p - fraction;
     }
-    if (p - decimal->digits == decimal->point)
+    if (decimal->length == 0)
         return NULL;
     decimal->digits_end = p;
     p = parse_exponent(decimal, p, end);
@@ -69,12 +115,11 @@ static bool append_digit(uint64_t *size, char digit) {
            !__builtin_add_overflow(*size, (unsigned)(digit - '0'), size);
 }
 
-nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal) {
-    int64_t whole_digits = decimal->digits_end - decimal->digits - decimal->point;
-    whole_digits += decimal->exponent;
+nf_wholeness nf_decimal_scaled(nf_i128 *value, const nf_decimal *decimal, int places) {
+    int64_t whole_digits = decimal->length + decimal->exponent + places;
     uint64_t size = 0;
     for (const char *p = decimal->digits; p < decimal->digits_end; p++) {
-        if (*p == '.')
+        if (!nf_is_digit(*p))
             continue;
         if (whole_digits-- <= 0) {
             if (*p != '0')
@@ -87,10 +132,8 @@ nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal) {
     for (; whole_digits > 0 && size; whole_digits--)
         if (!append_digit(&size, '0'))
             return NF_HUGE;
-    if (rounded)
-        return NF_ROUNDED;
     *value = decimal->negative ? -(nf_i128)size : (nf_i128)size;
-    return NF_WHOLE;
+    return rounded ? NF_ROUNDED : NF_WHOLE;
 }
 
 double nf_decimal_real(const nf_decimal *decimal) {

@@ -8,9 +8,13 @@
 /* The longest word. The exact expansion of any double is shorter. */
 enum { NF_MAX_WORD = 4096 };
 
+/* 10^18 is the last power of ten in int64_t. */
+enum { NF_MAX_PLACES = 18 };
+
 /* The number's size is its digits, read as a whole number, times 10^exponent. */
 typedef struct {
-    const char *digits, *digits_end; /* a point may be among them */
+    const char *digits, *digits_end; /* a decimal mark and thousands separators may be among them */
+    int64_t length;                  /* the number of digits */
     int64_t exponent;
     bool negative;
     bool point;
@@ -25,12 +29,26 @@ typedef enum {
     NF_ROUNDED /* whole, but it looks as if a program dropped its last digits */
 } nf_wholeness;
 
-/* Reads the longest number at `p`, stopping before "..", and returns its end; NULL if there is
- * none or it is longer than NF_MAX_WORD. */
-const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end);
+/* Returns the end of the sign at `p`, which is `p` if there is none. */
+const char *nf_parse_sign(bool *negative, const char *p, const char *end);
 
-/* Stores the value if it is NF_WHOLE. */
-nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal);
+/* Reads the longest number at `p`, stopping before "..", and returns its end; NULL if there is
+ * none or it is longer than NF_MAX_WORD. `mark` is the decimal mark. If `grouped`, the other of
+ * point and comma, an apostrophe or a space may separate thousands. */
+const char *nf_parse_number(nf_decimal *decimal, const char *p, const char *end, char mark,
+                            bool grouped);
+
+/* The same for a number as programs write it. */
+static inline const char *nf_parse_decimal(nf_decimal *decimal, const char *p, const char *end) {
+    return nf_parse_number(decimal, p, end, '.', false);
+}
+
+/* Stores the value times 10^places, if that is NF_WHOLE or NF_ROUNDED. */
+nf_wholeness nf_decimal_scaled(nf_i128 *value, const nf_decimal *decimal, int places);
+
+static inline nf_wholeness nf_decimal_whole(nf_i128 *value, const nf_decimal *decimal) {
+    return nf_decimal_scaled(value, decimal, 0);
+}
 
 /* The nearest double. */
 double nf_decimal_real(const nf_decimal *decimal);

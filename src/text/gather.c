@@ -2,6 +2,8 @@
  * the first one that it did not use. */
 #include "text/gather.h"
 
+#include "text/table.h"
+
 nfold_status nf_group_add_range(nf_gatherer *gatherer, nf_group *group, const nf_range *range) {
     nfold_context *context = gatherer->scanner.context;
     if (gatherer->ordered)
@@ -84,6 +86,9 @@ static nfold_status gather_flat(nf_gatherer *gatherer, nf_group *group, nf_token
         if (token->kind == NF_TOKEN_JSON)
             return nf_refuse(scanner, token->start,
                              "--flat cannot join a set in the compact JSON form to others");
+        if (token->kind == NF_TOKEN_OPEN && scanner->printout)
+            nf_note_at(scanner, NF_NOTE_INDEX, token->start,
+                       "skipped R's row indices, such as [1]");
         if (nf_is_entry(token))
             NF_TRY(gather_entries(gatherer, group, token, false));
         else
@@ -115,8 +120,11 @@ static nfold_status gather_several(nf_gatherer *gatherer, nf_group *group, nf_to
 static nfold_status gather_by_layout(nf_gatherer *gatherer, nf_group *group, nfold_layout layout) {
     nf_scanner *scanner = &gatherer->scanner;
     nf_token token;
-    if (layout == NFOLD_LAYOUT_COLUMNS)
-        scanner->delimiter = nf_find_delimiter(scanner);
+    bool by_columns = layout == NFOLD_LAYOUT_COLUMNS, done = false;
+    if (by_columns || (layout == NFOLD_LAYOUT_AUTO && scanner->context->decimals >= 0))
+        NF_TRY(nf_gather_columns(gatherer, &done, by_columns));
+    if (done)
+        return NFOLD_OK;
     NF_TRY(nf_scan(scanner, &token));
     if (token.kind == NF_TOKEN_END)
         return nf_fail(scanner->context, NFOLD_ERROR_SYNTAX,
@@ -131,11 +139,8 @@ static nfold_status gather_by_layout(nf_gatherer *gatherer, nf_group *group, nfo
         return gather_flat(gatherer, group, &token);
     if (layout == NFOLD_LAYOUT_AUTO && nf_is_entry(&token))
         return gather_bare(gatherer, group, &token);
-    if (layout == NFOLD_LAYOUT_COLUMNS && (nf_is_entry(&token) || token.kind == NF_TOKEN_PROSE))
-        return nf_gather_columns(gatherer, &token);
-    if (layout == NFOLD_LAYOUT_COLUMNS && token.kind == NF_TOKEN_OPEN)
+    if (by_columns && token.kind == NF_TOKEN_OPEN)
         nf_note_at(scanner, NF_NOTE_BRACKETS, token.start, "read sets by brackets, not by columns");
-    scanner->delimiter = 0;
     return gather_several(gatherer, group, &token, layout == NFOLD_LAYOUT_ROWS);
 }
 
@@ -147,6 +152,10 @@ nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char
     nfold_status status = nf_scanner_open(&gatherer->scanner, context, text, length, false);
     if (status == NFOLD_OK)
         status = gather_by_layout(gatherer, &group, layout);
+    if (status == NFOLD_OK && layout != NFOLD_LAYOUT_AUTO)
+        nf_note_row_index(&gatherer->scanner, layout == NFOLD_LAYOUT_ROWS ? 1 : SIZE_MAX);
+    if (status == NFOLD_ERROR_SYNTAX && gatherer->scanner.at)
+        nf_advise_on_text(&gatherer->scanner);
     nf_scanner_close(&gatherer->scanner);
     nf_group_free(&group);
     return status;

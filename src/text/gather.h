@@ -28,11 +28,9 @@ nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char
 
 /* ---- columns.c ---- */
 
-/* The delimiter of the table that is the rest of the text. */
-char nf_find_delimiter(const nf_scanner *scanner);
-
-/* Reads the table from its first cell on. */
-nfold_status nf_gather_columns(nf_gatherer *gatherer, nf_token *token);
+/* Reads the rest of the text as a table, and sets *done, if `by_columns` and it has no brackets, or
+ * if it is one column of amounts. */
+nfold_status nf_gather_columns(nf_gatherer *gatherer, bool *done, bool by_columns);
 
 /* ---- Groups ---- */
 

@@ -1,5 +1,5 @@
 /* Titles and headers. A line is skipped only if it could hardly be a damaged row of data. */
-#include "text/scan.h"
+#include "text/amount.h"
 
 typedef enum {
     LINE_EMPTY,
@@ -48,6 +48,19 @@ bool nf_is_prose(const char *p, const char *end) {
     return !starts_number(p, end) && !is_figure(p, end);
 }
 
+/* A '#' in a line of text may start a comment, or be part of a name, as in: Item #1,100. So from
+ * there on only a cell that is a number counts, and after "# " only one as programs write it. */
+static bool has_number_cell(const char *hash, const char *end) {
+    bool tight = !nf_space(hash + 1, end);
+    for (const char *p = nf_find(hash, end, NF_DELIMITER); p < end;) {
+        const char *stop = nf_find(++p, end, NF_DELIMITER);
+        if ((tight || !nf_space(p, end)) && is_figure(p, stop) && !is_date(p, stop))
+            return true;
+        p = stop;
+    }
+    return false;
+}
+
 static line_kind classify_text(const char *p, const char *end) {
     line_kind kind = LINE_TEXT;
     bool after_number = false;
@@ -68,12 +81,18 @@ static line_kind classify_text(const char *p, const char *end) {
         cell_start = cell_end;
         p = next;
     }
-    return kind;
+    return p < end && has_number_cell(p, end) ? LINE_DATA : kind;
 }
 
 /* Classifies the line at *line and may move to its end. */
-static line_kind classify(const char **line, const char *end, bool below_text) {
+static line_kind classify(const nf_scanner *scanner, const char **line, bool below_text) {
+    const char *end = scanner->end;
     const char *p = skip_padding(*line, end, NF_BLANK | NF_DELIMITER);
+    const char *caption = nf_match_caption(p, end);
+    if (caption) {
+        *line = caption;
+        return LINE_EMPTY;
+    }
     if (starts_number(p, end) || nf_is_missing_value(p, end) || nf_match_wrapper(p, end) ||
         nf_match_label(nf_skip(*line, end - 1, NF_BLANK), end))
         return LINE_DATA;
@@ -81,10 +100,13 @@ static line_kind classify(const char **line, const char *end, bool below_text) {
     bool units = below_text && end - p > 1 && *p == '[' && nf_is_letter(p[1]);
     if (p < end && *p != '#' && (nf_class(*p) & NF_PUNCTUATION) && !units)
         return LINE_DATA;
+    bool quoted = p > *line && nf_is_quote(p[-1]);
     *line = nf_find(p, end, NF_LINE_END);
-    if (p == *line || *p == '#' || nf_starts_with(p, end, "```"))
+    if (p == *line || (*p == '#' && !quoted) || nf_starts_with(p, end, "```"))
         return LINE_EMPTY;
-    if (is_figure(p, nf_find(p, end, NF_GAP)))
+    if (is_figure(p, nf_find(p, end, NF_GAP)) ||
+        (scanner->context->decimals >= 0 &&
+         nf_is_amount((nf_span){p, *line - (quoted && nf_is_quote((*line)[-1]))})))
         return LINE_DATA;
     return classify_text(p, *line);
 }
@@ -114,7 +136,7 @@ nfold_status nf_skip_header(nf_scanner *scanner) {
     line_kind kind = LINE_EMPTY;
     while (kind != LINE_DATA && seen <= NF_MAX_HEADER_LINES && p < scanner->end) {
         const char *line = p;
-        kind = classify(&p, scanner->end, seen > 0);
+        kind = classify(scanner, &p, seen > 0);
         p = nf_skip(p, scanner->end, NF_LINE_END);
         seen += kind == LINE_TEXT || kind == LINE_NUMBERED;
         /* A line with a number is safe to skip above plain text, or as the only title. */
@@ -129,6 +151,7 @@ nfold_status nf_skip_header(nf_scanner *scanner) {
     if (kind != LINE_DATA && count == seen)
         return refuse_header(scanner, last, count);
     scanner->at = nf_find(last, scanner->end, NF_LINE_END);
+    scanner->header = last;
     note_header(scanner, last, count);
     return NFOLD_OK;
 }

@@ -14,4 +14,9 @@ nfold_status nf_read_items_up_to(nfold_context *context, int64_t **items, size_t
                                  const char *text, size_t length, nfold_layout layout, int64_t max,
                                  bool keep_positions);
 
+nfold_status nf_read_column(nfold_context *context, int64_t **items, char ***labels, size_t *count,
+                            const char *text, size_t length, const char *column, const char *label);
+
+nfold_status nf_read_number(nfold_context *context, int64_t *out, const char *text, size_t length);
+
 #endif

@@ -5,25 +5,33 @@
 
 enum { FIRST_BYTES = 1 << 12, SCREEN_BYTES = 1 << 20, MAX_STREAM_BYTES = 1 << 30 };
 
-/* Terms and a table's cells are the most lenient tokens: what fails among them fails anywhere. */
+/* Terms are the most lenient tokens: what fails among them fails in any list. A weight may have any
+ * length, but one endless word is no vector. */
 static nfold_status scan_prefix(nf_scanner *scanner) {
+    scanner->terms = nf_skip_digits(scanner->text, scanner->end) < scanner->end;
+    NF_TRY(nf_skip_header(scanner));
     nf_token token;
-    scanner->delimiter = ',';
     do
         NF_TRY(nf_scan(scanner, &token));
     while (token.kind != NF_TOKEN_END && token.kind != NF_TOKEN_JSON);
     return NFOLD_OK;
 }
 
+/* The other columns of a table may hold anything. */
+static bool may_be_table(const nf_scanner *scanner) {
+    return nf_find(scanner->text, scanner->end, NF_LINE_END) < scanner->end &&
+           nf_has_digit((nf_span){scanner->text, scanner->end});
+}
+
 static nfold_status screen(nfold_context *context, const char *text) {
     nf_scanner scanner;
     char message[NF_MESSAGE_SIZE];
     memcpy(message, context->message, sizeof message);
-    nfold_status status = nf_scanner_open(&scanner, context, text, SCREEN_BYTES, true);
-    if (status == NFOLD_OK)
+    nfold_status status = nf_source_open(&scanner, context, text, SCREEN_BYTES, true);
+    if (status == NFOLD_OK && !may_be_table(&scanner))
         status = scan_prefix(&scanner);
     /* What fails near the end may only have been cut short. */
-    if (status == NFOLD_ERROR_SYNTAX && scanner.end - scanner.at <= 2 * NF_MAX_WORD) {
+    if (status == NFOLD_ERROR_SYNTAX && scanner.at && scanner.end - scanner.at <= 2 * NF_MAX_WORD) {
         status = NFOLD_OK;
         memcpy(context->message, message, sizeof message);
     }

@@ -15,7 +15,6 @@ typedef enum {
     NF_TOKEN_JSON,  /* the scanner stays before the object, for nf_read_json() */
     NF_TOKEN_WORD,  /* among terms only: a number in any but the plainest spelling */
     NF_TOKEN_COLON, /* among terms only */
-    NF_TOKEN_PROSE, /* in a table with a header only: a cell of text */
     NF_TOKEN_END
 } nf_token_kind;
 
@@ -33,33 +32,53 @@ typedef enum {
     NF_NOTE_GAP,
     NF_NOTE_BRACKETS,
     NF_NOTE_PROSE,
+    NF_NOTE_COMMENT,
+    NF_NOTE_HASH_ROW,
+    NF_NOTE_INDEX,
+    NF_NOTE_TOTAL,
+    NF_NOTE_RAGGED,
+    NF_NOTE_EMPTY,
+    NF_NOTE_WIDTH,
+    NF_NOTE_CURRENCY,
+    NF_NOTE_LINES,
+    NF_NOTE_COMMA,
+    NF_NOTE_STEP,
     NF_NOTES
 } nf_note;
 
 typedef struct {
     nfold_context *context;
     const char *text, *end; /* UTF-8 */
-    const char *at;
-    const char *fast_end; /* nf_scan() may take its short cut before here */
-    const char *polled;   /* where the latest progress point was */
-    char *decoded;        /* the text's buffer, if it is not the caller's */
-    bool terms;           /* the text is a vector's terms, not a set's numbers and ranges */
-    char delimiter;       /* between a table's cells; ' ' if blanks alone; 0 if it is no table */
-    const char *quote;    /* the open quotation mark, or NULL */
-    size_t quote_depth;   /* the depth at which it opened */
-    bool quote_filled;    /* it holds a number already */
+    const char *at;         /* NULL if it is no text at all */
+    const char *fast_end;   /* nf_scan() may take its short cut before here */
+    const char *polled;     /* where the latest progress point was */
+    char *decoded;          /* the text's buffer, if it is not the caller's */
+    bool terms;             /* the text is a vector's terms, not a set's numbers and ranges */
+    const char *header;     /* the last line that was skipped as a header, or NULL */
+    const char *quote;      /* the open quotation mark, or NULL */
+    size_t quote_depth;     /* the depth at which it opened */
+    bool quote_filled;      /* it holds a number already */
     bool noted[NF_NOTES];
     const char *square; /* the token before, if it is a '[' */
+    bool printout;      /* the outermost bracket is the [1] of an R printout */
     size_t depth;
     const char *open[NF_MAX_DEPTH];
 } nf_scanner;
 
 /* ---- source.c ---- */
 
-/* Decodes the text and skips its header. Call nf_scanner_close() even after a failure. */
+/* Decodes the text, and refuses binary data; if `tolerant`, not for a few control characters. Call
+ * nf_scanner_close() even after a failure. */
+nfold_status nf_source_open(nf_scanner *scanner, nfold_context *context, const char *text,
+                            size_t length, bool tolerant);
+
+/* The same, strictly, and skips the header. */
 nfold_status nf_scanner_open(nf_scanner *scanner, nfold_context *context, const char *text,
                              size_t length, bool terms);
 void nf_scanner_close(nf_scanner *scanner);
+
+/* Adds as much as fits to a context's message or note. */
+__attribute__((format(printf, 2, 3))) void nf_append(char *message, const char *format, ...);
 
 /* Records why the text is refused, after the line and column of `at`. */
 __attribute__((format(printf, 3, 4))) void nf_explain_at(nf_scanner *scanner, const char *at,
@@ -70,6 +89,9 @@ __attribute__((format(printf, 3, 4))) void nf_explain_at(nf_scanner *scanner, co
 /* Adds to the context's note, once for each kind. */
 __attribute__((format(printf, 4, 5))) void nf_note_at(nf_scanner *scanner, nf_note kind,
                                                       const char *at, const char *format, ...);
+
+/* Notes that the rest of the line, which might be data, was taken as a comment. */
+void nf_note_comment(nf_scanner *scanner, const char *hash);
 
 /* A progress point, if the scanner has moved far enough since the last. */
 nfold_status nf_scanner_poll(nf_scanner *scanner);
@@ -94,6 +116,17 @@ bool nf_is_tuple(const char *p, const char *end);
 /* The end of a name such as `A =` or `"weights":` at p that a set follows, or NULL. */
 const char *nf_match_label(const char *p, const char *end);
 
+/* Whether p is at a bracket that opens a set, or at a wrapper or a name before one. */
+bool nf_opens_set(const char *p, const char *end);
+
+/* The end of the line at p, if it only announces what follows, as Julia's
+ * `2-element Vector{Int64}:` and the `[[1]]` of an R list do; otherwise NULL. */
+const char *nf_match_caption(const char *p, const char *end);
+
+/* The end of the index, such as `[1]` or `[2,]`, that R prints before a line of numbers, or NULL.
+ */
+const char *nf_match_row_index(const char *p, const char *end);
+
 /* Whether p is at a value that marks a failed cell, such as NaN or #DIV/0!. */
 bool nf_is_missing_value(const char *p, const char *end);
 
@@ -106,6 +139,12 @@ nfold_status nf_scan_entry(nf_scanner *scanner, nf_token *token);
 nfold_status nf_word_element(nf_scanner *scanner, int64_t *element, const char *start,
                              const char *end);
 
+/* The same for a table's cell, in a column with this decimal mark. */
+nfold_status nf_cell_element(nf_scanner *scanner, int64_t *element, nf_span cell, char mark);
+
+/* The same for a cell that may be a range too. */
+nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_span cell, char mark);
+
 /* Refuses a word that is no number, with the likely cause. */
 nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *end);
 
@@ -113,6 +152,13 @@ nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *
 
 /* Refuses a word that is probably one group of a number written with thousands separators. */
 nfold_status nf_check_grouping(nf_scanner *scanner, const char *start, const char *end);
+
+/* Notes that the point in a number such as 2.000 was taken as a decimal point. */
+void nf_note_point(nf_scanner *scanner, nf_span number);
+
+/* With decimals, moves the end of the word at `start`, which is the scanner's place, past the
+ * commas that belong to one amount. Refuses those that are in doubt. */
+nfold_status nf_extend_amount(nf_scanner *scanner, const char *start);
 
 /* ---- read_json.c ---- */
 

@@ -4,11 +4,29 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { SNIFF_BYTES = 4096, POLL_BYTES = 1 << 19 };
+enum { SNIFF_BYTES = 4096, STRAY_CONTROLS = 200, POLL_BYTES = 1 << 19 };
 
-__attribute__((format(printf, 4, 0))) static void format_at(char *out, const nf_scanner *scanner,
-                                                            const char *at, const char *format,
-                                                            va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void append_list(char *message, const char *format,
+                                                              va_list arguments) {
+    size_t used = strlen(message);
+    int length = vsnprintf(message + used, NF_MESSAGE_SIZE - used, format, arguments);
+    if (used + (size_t)length < NF_MESSAGE_SIZE)
+        return;
+    size_t cut = NF_MESSAGE_SIZE - sizeof "...";
+    while (cut > 0 && ((unsigned char)message[cut] & 0xC0) == 0x80)
+        cut--;
+    /* The message stays full, so that nothing follows the dots. */
+    memset(message + cut, '.', NF_MESSAGE_SIZE - 1 - cut);
+}
+
+void nf_append(char *message, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    append_list(message, format, arguments);
+    va_end(arguments);
+}
+
+static void append_place(char *message, const nf_scanner *scanner, const char *at) {
     size_t line = 1;
     size_t column = 1;
     for (const char *p = scanner->text; p < at; p++) {
@@ -16,15 +34,15 @@ __attribute__((format(printf, 4, 0))) static void format_at(char *out, const nf_
         line += ends;
         column = ends ? 1 : column + (((unsigned char)*p & 0xC0) != 0x80);
     }
-    int used = snprintf(out, NF_MESSAGE_SIZE, "%zu:%zu: ", line, column);
-    (void)vsnprintf(out + used, NF_MESSAGE_SIZE - (size_t)used, format, arguments);
+    nf_append(message, "%s%zu:%zu: ", *message ? "; " : "", line, column);
 }
 
 void nf_explain_at(nf_scanner *scanner, const char *at, const char *format, ...) {
-    char message[NF_MESSAGE_SIZE];
+    char message[NF_MESSAGE_SIZE] = "";
+    append_place(message, scanner, at);
     va_list arguments;
     va_start(arguments, format);
-    format_at(message, scanner, at, format, arguments);
+    append_list(message, format, arguments);
     va_end(arguments);
     nf_explain(scanner->context, "%s", message);
 }
@@ -33,24 +51,20 @@ void nf_note_at(nf_scanner *scanner, nf_note kind, const char *at, const char *f
     if (scanner->noted[kind])
         return;
     scanner->noted[kind] = true;
-    char addition[NF_MESSAGE_SIZE];
+    append_place(scanner->context->note, scanner, at);
     va_list arguments;
     va_start(arguments, format);
-    format_at(addition, scanner, at, format, arguments);
+    append_list(scanner->context->note, format, arguments);
     va_end(arguments);
-    char *note = scanner->context->note;
-    size_t used = strlen(note);
-    if (used + strlen(addition) + sizeof "; " > NF_MESSAGE_SIZE)
-        return;
-    if (used) {
-        note[used++] = ';';
-        note[used++] = ' ';
-    }
-    memcpy(note + used, addition, strlen(addition) + 1);
+}
+
+void nf_note_comment(nf_scanner *scanner, const char *hash) {
+    nf_note_at(scanner, NF_NOTE_COMMENT, hash, "took '%s' as a comment",
+               nf_excerpt_of(hash, nf_find(hash, scanner->end, NF_LINE_END)).text);
 }
 
 nfold_status nf_scanner_poll(nf_scanner *scanner) {
-    if (scanner->at - scanner->polled < POLL_BYTES)
+    if (scanner->at >= scanner->polled && scanner->at - scanner->polled < POLL_BYTES)
         return NFOLD_OK;
     scanner->polled = scanner->at;
     scanner->context->fraction =
@@ -85,37 +99,57 @@ static nfold_status decode_utf16(nf_scanner *scanner, size_t high) {
     scanner->text = scanner->decoded = out;
     for (size_t i = 0; i < length; i += 2) {
         uint32_t unit = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
-        /* No number needs a surrogate pair. */
+        uint32_t next =
+            i + 2 < length ? (uint32_t)bytes[i + 2 + high] << 8 | bytes[i + 3 - high] : 0;
+        if (unit >> 10 == 0xD800 >> 10 && next >> 10 == 0xDC00 >> 10) {
+            unit = 0x10000 + ((unit & 0x3FF) << 10 | (next & 0x3FF));
+            i += 2;
+        }
         out += nf_encode(out, unit >= 0xD800 && unit <= 0xDFFF ? 0xFFFD : unit);
     }
     scanner->end = out;
     return NFOLD_OK;
 }
 
-static nfold_status refuse_binary(nf_scanner *scanner) {
-    for (const char *p = scanner->text; p < scanner->end && p - scanner->text < SNIFF_BYTES; p++)
-        if ((unsigned char)*p < ' ' && !nf_class(*p))
+/* Exported text may hold stray control characters, and a terminal's codes. Binary formats have one
+ * in their first line, or many. */
+static nfold_status refuse_binary(nf_scanner *scanner, bool tolerant) {
+    size_t tolerated = 0;
+    for (const char *p = scanner->text; p < scanner->end && p - scanner->text < SNIFF_BYTES; p++) {
+        if (tolerant && tolerated == 0 && (nf_class(*p) & NF_LINE_END))
+            tolerated = STRAY_CONTROLS;
+        if ((unsigned char)*p >= ' ' || nf_class(*p) || (tolerant && (*p == '\033' || *p == '\a')))
+            continue;
+        if (tolerated-- <= 1)
             return nf_refuse(scanner, p,
                              "this is binary data (byte 0x%02X), not text: unpack an archive, and "
                              "save a spreadsheet as CSV",
                              (unsigned)(unsigned char)*p);
+    }
     return NFOLD_OK;
 }
 
-nfold_status nf_scanner_open(nf_scanner *scanner, nfold_context *context, const char *text,
-                             size_t length, bool terms) {
+nfold_status nf_source_open(nf_scanner *scanner, nfold_context *context, const char *text,
+                            size_t length, bool tolerant) {
     static const char mark[] = "\xEF\xBB\xBF";
     if (length == 0)
         text = "";
-    *scanner = (nf_scanner){.context = context, .text = text, .end = text + length, .terms = terms};
+    *scanner = (nf_scanner){.context = context, .text = text, .end = text + length};
     context->note[0] = '\0';
     for (size_t high = 0; high < 2 && !scanner->decoded; high++)
         if (is_utf16(text, length, high))
             NF_TRY(decode_utf16(scanner, high));
     if (nf_starts_with(scanner->text, scanner->end, mark))
         scanner->text += strlen(mark);
+    NF_TRY(refuse_binary(scanner, tolerant));
     scanner->at = scanner->fast_end = scanner->polled = scanner->text;
-    NF_TRY(refuse_binary(scanner));
+    return NFOLD_OK;
+}
+
+nfold_status nf_scanner_open(nf_scanner *scanner, nfold_context *context, const char *text,
+                             size_t length, bool terms) {
+    NF_TRY(nf_source_open(scanner, context, text, length, false));
+    scanner->terms = terms;
     return nf_skip_header(scanner);
 }
 

@@ -1,5 +1,5 @@
 /* Thousands separators, which would otherwise split one number into several. */
-#include "text/scan.h"
+#include "text/amount.h"
 
 /* Whether the text from `p` to `end` could be the group before a separator. */
 static bool is_leading_group(const char *p, const char *end) {
@@ -53,6 +53,12 @@ static nfold_status check_spaced_groups(nf_scanner *scanner, const char *start, 
     return refuse(scanner, start, p, "space");
 }
 
+void nf_note_point(nf_scanner *scanner, nf_span number) {
+    nf_note_at(scanner, NF_NOTE_POINT, number.start,
+               "took the point in '%s' as a decimal point, not a thousands one",
+               nf_excerpt_in(number).text);
+}
+
 /* 2.000 is two as printf writes it, and two thousand where semicolons separate cells. */
 static nfold_status check_point(nf_scanner *scanner, const char *start, const char *digits,
                                 const char *end) {
@@ -61,9 +67,7 @@ static nfold_status check_point(nf_scanner *scanner, const char *start, const ch
         return NFOLD_OK;
     if ((start > scanner->text && start[-1] == ';') || nf_starts_with(end, scanner->end, ";"))
         return refuse(scanner, start, end, "point");
-    nf_note_at(scanner, NF_NOTE_POINT, start,
-               "took the point in '%.*s' as a decimal point, not a thousands one",
-               (int)(end - start), start);
+    nf_note_point(scanner, (nf_span){start, end});
     return NFOLD_OK;
 }
 
@@ -73,5 +77,55 @@ nfold_status nf_check_grouping(nf_scanner *scanner, const char *start, const cha
         digits++;
     NF_TRY(check_padded_group(scanner, start, end));
     NF_TRY(check_spaced_groups(scanner, start, digits, end));
-    return check_point(scanner, start, digits, end);
+    bool in_doubt = scanner->context->decimals < 0 ||
+                    (scanner->context->decimals < 3 && !scanner->context->decimal_mark);
+    return in_doubt ? check_point(scanner, start, digits, end) : NFOLD_OK;
+}
+
+static bool is_between_digits(const nf_scanner *scanner, const char *p) {
+    return p > scanner->text && scanner->end - p > 1 && *p == ',' && nf_is_digit(p[-1]) &&
+           nf_is_digit(p[1]);
+}
+
+/* Whether the text is all that its line, or its brackets, hold. */
+static bool stands_alone(const nf_scanner *scanner, nf_span text) {
+    const unsigned separators = NF_BLANK | NF_DELIMITER, borders = NF_LINE_END | NF_PUNCTUATION;
+    const char *before = text.start, *after = nf_skip(text.end, scanner->end, separators);
+    while (before > scanner->text && (nf_class(before[-1]) & separators))
+        before--;
+    return (before == scanner->text || before[-1] == '(' || (nf_class(before[-1]) & borders)) &&
+           (after == scanner->end || (nf_class(*after) & borders));
+}
+
+/* In a list, a comma between digits separates numbers, as in {1,50}. It does not if it is the
+ * decimal mark, or if a currency sign or an accountant's brackets show one amount. Where other
+ * separators are in use too, as in {1,50; 2,25}, neither reading is safe. */
+nfold_status nf_extend_amount(nf_scanner *scanner, const char *start) {
+    char mark = scanner->context->decimal_mark;
+    const char *first_end = scanner->at;
+    nf_span word = {start, first_end};
+    if (start > scanner->text && is_between_digits(scanner, start - 1))
+        return NFOLD_OK;
+    while (word.end - start <= NF_MAX_WORD && is_between_digits(scanner, word.end))
+        word.end = nf_word_end(scanner, word.end + 1);
+    if (memchr(start, '(', nf_length(word)) && nf_starts_with(word.end, scanner->end, ")"))
+        word.end++;
+    nf_amount amount;
+    bool one = mark ? nf_parse_amount(&amount, word, mark) : nf_guess_amount(&amount, word);
+    if (mark == ',' || (one && (amount.currency.start || word.end[-1] == ')'))) {
+        scanner->at = word.end;
+        return NFOLD_OK;
+    }
+    if (!one || word.end == first_end || scanner->terms)
+        return NFOLD_OK;
+    if (!stands_alone(scanner, word))
+        return nf_refuse(scanner, start,
+                         "'%s' can be one amount or two numbers: put ', ' between two, quote one, "
+                         "or say --decimal-mark comma",
+                         nf_excerpt_in(word).text);
+    if (scanner->depth == 0 || memchr(start, '.', nf_length(word)))
+        nf_note_at(scanner, NF_NOTE_COMMA, start,
+                   "took the comma in '%s' to separate numbers: quote it if it is one amount",
+                   nf_excerpt_in(word).text);
+    return NFOLD_OK;
 }

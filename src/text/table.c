@@ -1,0 +1,305 @@
+#include "text/table.h"
+
+/* How many rows are enough to show the delimiter and the width. */
+enum { SAMPLE_ROWS = 1000 };
+
+/* In the order that settles a tie: beside any other, a comma is probably a decimal one. */
+static const char DELIMITERS[] = ";\t|, ";
+enum { SEMICOLON, TAB, BAR, COMMA, BLANK, DELIMITER_COUNT };
+
+static bool is_blank_or_end(const char *p, const char *end) {
+    return p == end || (nf_class(*p) & (NF_BLANK | NF_LINE_END));
+}
+
+/* The delimiters of a line, a bit each. Blanks count only between two words, and so does a tab if
+ * the line has any other delimiter: the rest is padding. */
+static unsigned delimiters_in(const char *p, const char *end) {
+    unsigned found = 0, pending = 0, tabs = 0;
+    bool quoted = false, after_word = false;
+    for (const char *start = p; p < end; p++) {
+        quoted = quoted != (*p == '"');
+        if (!quoted && *p == '#' && (p == start || is_blank_or_end(p + 1, end)) &&
+            (p == start || nf_class(p[-1]) & NF_BLANK || nf_is_digit(p[-1])))
+            break;
+        bool hard = !quoted && (*p == ';' || *p == ',' || *p == '|');
+        if (!quoted && (nf_class(*p) & NF_BLANK)) {
+            pending |= *p == '\t' ? 1U << TAB : 1U << BLANK;
+            continue;
+        }
+        if (hard)
+            found |= 1U << (strchr(DELIMITERS, *p) - DELIMITERS);
+        else if (after_word)
+            found |= pending;
+        tabs |= pending & 1U << TAB;
+        pending = 0;
+        after_word = !hard;
+    }
+    return found & ~(1U << BLANK) ? found : found | tabs;
+}
+
+char nf_find_delimiter(const char *p, const char *end) {
+    size_t rows[DELIMITER_COUNT] = {0};
+    size_t best = SEMICOLON;
+    while (p < end && nf_max(rows[best], rows[BLANK]) < SAMPLE_ROWS) {
+        const char *stop = nf_find(p, end, NF_LINE_END);
+        /* A line such as #88,West may be a row, but what follows the '#' of a comment is not. */
+        bool tagged = *p == '#' && p + 1 < stop && nf_is_digit(p[1]);
+        unsigned found = delimiters_in(p + tagged, stop);
+        for (size_t i = 0; i < DELIMITER_COUNT; i++)
+            rows[i] += found >> i & 1;
+        best = SEMICOLON;
+        for (size_t i = 0; i < BLANK; i++)
+            best = rows[i] > rows[best] ? i : best;
+        p = nf_skip(stop, end, NF_LINE_END);
+    }
+    /* Any text has blanks, so they need a wide lead. */
+    return DELIMITERS[rows[best] == 0 || (best != TAB && rows[BLANK] > 2 * rows[best]) ? BLANK
+                                                                                       : best];
+}
+
+static bool ends_cell(const nf_cells *cells, const char *p) {
+    if (p == cells->end || (nf_class(*p) & NF_LINE_END))
+        return true;
+    return cells->delimiter == ' ' ? nf_class(*p) & NF_BLANK
+                                   : cells->delimiter && *p == cells->delimiter;
+}
+
+static const char *skip_padding(const nf_cells *cells, const char *p) {
+    for (size_t width = 1; width > 0; p += width)
+        width = cells->delimiter != ' ' && ends_cell(cells, p) ? 0 : nf_space(p, cells->end);
+    return p;
+}
+
+/* Reads a cell that starts with a quotation mark, and returns its end. Returns NULL if the mark is
+ * only part of the text, as in "Big" Ben or 'tis. Only "..." may hold a line end. */
+static const char *split_quoted(nf_cells *cells, const char *open) {
+    const char *close = open + 1;
+    bool one_line = true;
+    for (; close < cells->end && (one_line || *open == '"'); close++) {
+        if (*close == *open && (close + 1 == cells->end || close[1] != *open))
+            break;
+        close += *close == *open;
+        one_line &= !(nf_class(*close) & NF_LINE_END);
+    }
+    bool closed = close < cells->end && (one_line || *open == '"');
+    const char *next = closed ? skip_padding(cells, close + 1) : NULL;
+    if (!next || !(ends_cell(cells, close + 1) || ends_cell(cells, next) || *next == '#')) {
+        cells->broken = *open == '"' && !(closed && one_line);
+        return NULL;
+    }
+    cells->text = nf_trim((nf_span){open + 1, close});
+    cells->quoted = true;
+    return cells->delimiter == ' ' ? close + 1 : next;
+}
+
+/* Where blanks delimit, those in a range such as 1 .. 5 do not. */
+static const char *past_spaced_range(const char *p, const char *end) {
+    const char *next = nf_skip(p, end, NF_BLANK);
+    bool joined = nf_starts_with(next, end, "..") || nf_starts_with(next, end, ":") ||
+                  (p[-1] == '.' && p[-2] == '.');
+    return joined ? next : p;
+}
+
+static const char *split_plain(nf_cells *cells, const char *start) {
+    const char *p = start;
+    for (const char *next = p; next == start || next > p;) {
+        for (p = next; !ends_cell(cells, p);)
+            p++;
+        if (cells->delimiter != ' ' || p == start)
+            break;
+        next = p - start > 1 || nf_is_digit(*start) ? past_spaced_range(p, cells->end) : p;
+    }
+    cells->text = nf_trim((nf_span){start, p});
+    return p;
+}
+
+nf_cells nf_cells_of(const nf_text_table *table, nf_row row) {
+    return (nf_cells){
+        .at = row.start, .end = row.end, .delimiter = table->delimiter, .index = SIZE_MAX};
+}
+
+bool nf_next_cell(nf_cells *cells) {
+    if (!cells->at)
+        return false;
+    const char *p = cells->at;
+    if (cells->index != SIZE_MAX) {
+        p = cells->delimiter == ' ' ? skip_padding(cells, p) : p;
+        if (p == cells->end || (nf_class(*p) & NF_LINE_END)) {
+            cells->at = p;
+            return false;
+        }
+        p += cells->delimiter != ' ' && cells->delimiter && *p == cells->delimiter;
+    }
+    p = skip_padding(cells, p);
+    cells->index++;
+    cells->quoted = cells->broken = false;
+    const char *stop = p < cells->end && nf_is_quote(*p) ? split_quoted(cells, p) : NULL;
+    cells->at = stop ? stop : split_plain(cells, p);
+    return true;
+}
+
+nf_cells nf_cell_at(const nf_text_table *table, nf_row row, size_t column) {
+    nf_cells cells = nf_cells_of(table, row);
+    while (nf_next_cell(&cells))
+        if (cells.index == column)
+            return cells;
+    cells.text = (nf_span){row.end, row.end};
+    return cells;
+}
+
+bool nf_is_numeric(nf_span cell) {
+    nf_decimal first;
+    const char *rest = nf_parse_decimal(&first, cell.start, cell.end);
+    if (rest &&
+        (rest == cell.end || nf_starts_with(nf_skip_spaces(rest, cell.end), cell.end, "..")))
+        return true;
+    return nf_is_amount(cell);
+}
+
+/* A line, both as cells to its end and as cells up to a '#' that may start a comment. */
+typedef struct {
+    nf_row whole, before;
+    const char *hash;   /* or NULL */
+    bool tight;         /* the '#' starts a cell, and no blank follows it, as in #88 */
+    bool has_digits;    /* from there on */
+    bool has_number;    /* in a later cell */
+    const char *broken; /* a quotation mark that is not closed */
+} line;
+
+/* Within text, as in "Order #88", a '#' is more text. At the start of a cell, or after a number,
+ * it may start a comment. */
+static const char *find_hash(const nf_cells *cells) {
+    nf_span text = cells->text;
+    const char *hash = cells->quoted ? NULL : memchr(text.start, '#', nf_length(text));
+    if (!hash || nf_is_missing_value(hash, text.end))
+        return NULL;
+    return hash == text.start || nf_is_numeric(nf_trim((nf_span){text.start, hash})) ? hash : NULL;
+}
+
+static void count_cell(nf_row *row, bool filled) {
+    row->count++;
+    row->filled = filled ? row->count : row->filled;
+}
+
+static line scan_line(const nf_text_table *table, const char *start) {
+    line l = {.whole = {.start = start, .end = table->end}};
+    nf_cells cells = nf_cells_of(table, l.whole);
+    while (nf_next_cell(&cells)) {
+        nf_span text = cells.text;
+        if (l.hash) {
+            l.has_number |= nf_is_numeric(text);
+        } else if (cells.quoted && cells.at < cells.end && *cells.at == '#') {
+            l.hash = cells.at;
+            l.before = l.whole;
+            count_cell(&l.before, nf_length(text) > 0);
+        } else if ((l.hash = find_hash(&cells))) {
+            l.tight = l.hash == text.start && !is_blank_or_end(l.hash + 1, table->end);
+            l.before = l.whole;
+            if (l.hash > text.start || table->delimiter != ' ')
+                count_cell(&l.before, l.hash > text.start);
+        }
+        l.has_digits |= l.hash && nf_has_digit(text);
+        l.broken = cells.broken && !l.broken ? text.start : l.broken;
+        count_cell(&l.whole, nf_length(text) > 0);
+    }
+    l.whole.end = cells.at;
+    l.before.end = l.hash;
+    return l;
+}
+
+nf_row nf_line_as_row(const nf_text_table *table, const char *start) {
+    return scan_line(table, start).whole;
+}
+
+static bool starts_with_hash(const line *l) { return l->before.count <= 1 && !l->before.filled; }
+
+/* Whether the '#' is part of a cell, as in the rows "#88,West,5" and "1,#1001,100". The line must
+ * then have as many cells as the others. Where the first column holds numbers, "#1,100" is rather a
+ * row that was commented out, if that column is read or blanks delimit. */
+static bool hash_is_data(const nf_text_table *table, const line *l) {
+    bool spaced = table->delimiter == ' ';
+    if (l->whole.count != table->width || table->width < 2 || l->broken)
+        return false;
+    if (!l->tight)
+        return !starts_with_hash(l) && !spaced && l->has_number;
+    if (!starts_with_hash(l))
+        return l->has_digits || table->wanted != NF_EVERY_COLUMN;
+    bool reads_first = table->wanted == 0 || table->wanted == NF_EVERY_COLUMN;
+    bool may_be_row = l->has_number || (!spaced && nf_is_digit(l->hash[1]));
+    return may_be_row && !(table->numbered && (reads_first || spaced));
+}
+
+/* Moves past a line, which holds the row that is returned. */
+static nf_row take_line(nf_text_table *table, line *l) {
+    *l = scan_line(table, table->at);
+    bool fence = nf_starts_with(table->at, table->end, "```");
+    bool comment = l->hash && !hash_is_data(table, l);
+    const char *stop = fence     ? nf_find(table->at, table->end, NF_LINE_END)
+                       : comment ? nf_find(l->hash, table->end, NF_LINE_END)
+                                 : l->whole.end;
+    table->at = nf_skip(stop, table->end, NF_LINE_END);
+    return fence ? (nf_row){0} : comment ? l->before : l->whole;
+}
+
+bool nf_next_row(nf_text_table *table, nf_row *row) {
+    line l;
+    while (table->at < table->end)
+        if ((*row = take_line(table, &l)).filled)
+            return true;
+    return false;
+}
+
+static void note_hash(const nf_text_table *table, const line *l, bool comment) {
+    bool fits = l->whole.count == table->width;
+    bool spaced = table->delimiter == ' ';
+    bool tagged = l->tight && nf_is_digit(l->hash[1]) && !starts_with_hash(l);
+    if (comment && (tagged || (l->has_number && (!spaced || fits))))
+        nf_note_comment(table->scanner, l->hash);
+    if (!comment && starts_with_hash(l) && table->numbered)
+        nf_note_at(table->scanner, NF_NOTE_HASH_ROW, l->hash, "read '%s' as a row, not a comment",
+                   nf_excerpt_of(l->hash, l->whole.end).text);
+}
+
+nfold_status nf_read_row(nf_text_table *table, nf_row *row) {
+    while (table->at < table->end) {
+        table->scanner->at = table->at;
+        NF_TRY(nf_scanner_poll(table->scanner));
+        line l;
+        *row = take_line(table, &l);
+        if (row->start && l.broken && l.broken < row->end)
+            return nf_refuse(table->scanner, l.broken,
+                             "this quotation mark is not closed at the end of a cell");
+        if (row->start && l.hash)
+            note_hash(table, &l, row->end == l.hash);
+        if (row->filled)
+            return NFOLD_OK;
+    }
+    *row = (nf_row){0};
+    return NFOLD_OK;
+}
+
+/* The width is the one that most rows have (by Boyer and Moore's majority vote), where lines of one
+ * cell, such as titles, do not count. */
+nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *end, char delimiter) {
+    nf_text_table table = {.scanner = scanner,
+                           .at = start,
+                           .end = end,
+                           .delimiter = delimiter,
+                           .wanted = NF_EVERY_COLUMN};
+    size_t width = 1, lead = 0;
+    for (size_t seen = 0; seen < SAMPLE_ROWS && table.at < end; seen++) {
+        line l;
+        nf_row row = take_line(&table, &l);
+        if (row.filled && row.count > 1)
+            table.numbered |= nf_is_numeric(nf_cell_at(&table, row, 0).text);
+        if (l.tight && l.has_digits && (!starts_with_hash(&l) || nf_is_digit(l.hash[1])))
+            row = l.whole;
+        if (!row.filled || row.count < 2)
+            continue;
+        width = lead == 0 ? row.count : width;
+        lead = row.count == width ? lead + 1 : lead - 1;
+    }
+    table.at = start;
+    table.width = width;
+    return table;
+}
