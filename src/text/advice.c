@@ -13,7 +13,7 @@ typedef struct {
     size_t numbers, texts;
     bool amounts; /* some cell is no plain whole number */
     int places;   /* the most that any cell has */
-    nf_span first;
+    nf_string first;
     nf_i128 latest;
     bool consecutive; /* each number is one more than the one before */
 } column_profile;
@@ -23,7 +23,7 @@ typedef struct {
     size_t count, rows;
 } table_profile;
 
-static void observe(column_profile *column, nf_span cell) {
+static void observe(column_profile *column, nf_string cell) {
     if (!nf_is_numeric(cell)) {
         column->texts++;
         return;
@@ -48,7 +48,7 @@ static void observe(column_profile *column, nf_span cell) {
 static void profile_table(table_profile *profile, nf_text_table table, size_t most_bytes) {
     *profile = (table_profile){0};
     const char *start = table.at;
-    for (nf_row row; (size_t)(table.at - start) < most_bytes && nf_next_row(&table, &row);) {
+    for (nf_table_row row; (size_t)(table.at - start) < most_bytes && nf_next_row(&table, &row);) {
         if (row.count == 1 && table.width > 1)
             continue;
         profile->rows++;
@@ -59,24 +59,24 @@ static void profile_table(table_profile *profile, nf_text_table table, size_t mo
     }
 }
 
-static nf_span name_of(const nf_text_table *table, size_t column) {
+static nf_string name_of(const nf_text_table *table, size_t column) {
     return nf_cell_at(table, table->header, column).text;
 }
 
-static bool is_one_of(nf_span word, const char *const *words, size_t count) {
+static bool is_one_of(nf_string word, const char *const *words, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (nf_same_text(word, (nf_span){words[i], words[i] + strlen(words[i])}, true))
+        if (nf_same_text(word, (nf_string){words[i], words[i] + strlen(words[i])}, true))
             return true;
     return false;
 }
 
 /* Whether the text has one of these words, in any case. */
-static bool has_word(nf_span text, const char *const *words, size_t count) {
+static bool has_word(nf_string text, const char *const *words, size_t count) {
     for (const char *p = text.start; p < text.end; p++) {
         const char *start = p;
         while (p < text.end && (nf_is_letter(*p) || (unsigned char)*p >= 0x80))
             p++;
-        if (is_one_of((nf_span){start, p}, words, count))
+        if (is_one_of((nf_string){start, p}, words, count))
             return true;
         if (p == text.end)
             break;
@@ -112,25 +112,25 @@ static size_t likeliest_column(const nf_text_table *table, const table_profile *
 
 static void list_columns(char *message, const nf_text_table *table, size_t count) {
     if (!table->header.start) {
-        nf_append(message, "; it has %zu %s and no header", count,
-                  count == 1 ? "column" : "columns");
+        nf_extend_message(message, "; it has %zu %s and no header", count,
+                          count == 1 ? "column" : "columns");
         return;
     }
     size_t limit = strlen(message) + NAMES_BYTES;
-    nf_append(message, "; its %s", table->header.filled == 1 ? "column is" : "columns are");
+    nf_extend_message(message, "; its %s", table->header.filled == 1 ? "column is" : "columns are");
     for (nf_cells c = nf_cells_of(table, table->header);
          nf_next_cell(&c) && c.index < table->header.filled;) {
         if (strlen(message) > nf_min(limit, NF_MESSAGE_SIZE - NAMES_BYTES)) {
-            nf_append(message, " and %zu more", table->header.filled - c.index);
+            nf_extend_message(message, " and %zu more", table->header.filled - c.index);
             return;
         }
-        nf_append(message, "%s '%s'", c.index ? "," : "", nf_excerpt_in(c.text).text);
+        nf_extend_message(message, "%s '%s'", c.index ? "," : "", nf_excerpt_in(c.text).text);
     }
 }
 
 /* By its name if that is one word and names no other, and otherwise by its number. */
 static void name_option(char *message, const nf_text_table *table, size_t column) {
-    nf_span name = name_of(table, column);
+    nf_string name = name_of(table, column);
     nf_excerpt shown = nf_excerpt_in(name);
     size_t named = 0;
     bool plain = nf_length(name) > 0 && !nf_is_digit(*name.start) &&
@@ -138,9 +138,9 @@ static void name_option(char *message, const nf_text_table *table, size_t column
     for (const char *p = name.start; plain && p < name.end; p++)
         plain = nf_is_letter(*p) || nf_is_digit(*p) || *p == '_' || (unsigned char)*p >= 0x80;
     if (plain)
-        nf_append(message, " --column %s", shown.text);
+        nf_extend_message(message, " --column %s", shown.text);
     else
-        nf_append(message, " --column %zu", column + 1);
+        nf_extend_message(message, " --column %zu", column + 1);
 }
 
 static void advise(const nf_text_table *table, bool asked_for_column) {
@@ -159,11 +159,11 @@ static void advise(const nf_text_table *table, bool asked_for_column) {
     if (needs_column || (open && asked_for_column))
         list_columns(message, table, nf_max(profile.count, 1));
     if (needs_column || needs_places)
-        nf_append(message, "; try");
+        nf_extend_message(message, "; try");
     if (needs_column)
         name_option(message, table, column);
     if (needs_places)
-        nf_append(message, " --decimals %d", profile.columns[column].places);
+        nf_extend_message(message, " --decimals %d", profile.columns[column].places);
 }
 
 void nf_advise(const nf_text_table *table) { advise(table, true); }
@@ -179,7 +179,7 @@ static bool open_sample(nf_text_table *table, nf_scanner *scanner, size_t bytes)
     *table = nf_table_of(scanner, start, end, nf_find_delimiter(start, end));
     nf_guess_header(table);
     nf_text_table ahead = *table;
-    nf_row row;
+    nf_table_row row;
     return nf_next_row(&ahead, &row) && !nf_opens_set(nf_cell_at(table, row, 0).text.start, end);
 }
 
@@ -195,7 +195,7 @@ void nf_advise_on_text(nf_scanner *scanner) {
     advise(&table, false);
     if (lines == NF_LINES_AMOUNTS_OR_CELLS && table.delimiter == ',' &&
         scanner->context->decimals < 0)
-        nf_append(scanner->context->message, ", or --decimals if each line is one amount");
+        nf_extend_message(scanner->context->message, ", or --decimals if each line is one amount");
 }
 
 void nf_note_row_index(nf_scanner *scanner, size_t count) {
@@ -224,7 +224,8 @@ size_t nf_numeric_columns(size_t *column, const nf_text_table *table, size_t exc
     return count;
 }
 
-void nf_note_total(const nf_text_table *table, nf_row last, const int64_t *numbers, size_t count) {
+void nf_note_total(const nf_text_table *table, nf_table_row last, const int64_t *numbers,
+                   size_t count) {
     static const char *const words[] = {"total",     "totals", "subtotal",    "sum",
                                         "summe",     "gesamt", "gesamtsumme", "gesamtbetrag",
                                         "insgesamt", "somme",  "totaux",      "totale",

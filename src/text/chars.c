@@ -54,19 +54,19 @@ size_t nf_wide_space(const char *p, const char *end) {
     return space ? length : 0;
 }
 
-nf_span nf_trim(nf_span text) {
+nf_string nf_trim(nf_string text) {
     const char *p = text.start;
     if (p == text.end || (*p > ' ' && *p <= '~' && text.end[-1] > ' ' && text.end[-1] <= '~'))
         return text;
-    nf_span trimmed = {NULL, p};
+    nf_string trimmed = {NULL, p};
     while (p < text.end) {
         uint32_t code = 0;
         const char *next = p + nf_decode(&code, p, text.end);
         if (!nf_space(p, text.end) && !(nf_class(*p) & NF_LINE_END))
-            trimmed = (nf_span){trimmed.start ? trimmed.start : p, next};
+            trimmed = (nf_string){trimmed.start ? trimmed.start : p, next};
         p = next;
     }
-    return trimmed.start ? trimmed : (nf_span){text.start, text.start};
+    return trimmed.start ? trimmed : (nf_string){text.start, text.start};
 }
 
 /* towlower() would depend on the locale. */
@@ -83,16 +83,16 @@ static uint32_t lower_case(uint32_t c) {
     return c == 0x3C2 ? 0x3C3 : c;
 }
 
-static uint32_t next_folded(nf_span *text, bool any_case) {
+static uint32_t next_folded(nf_string *text, bool any_case) {
     uint32_t code = 0;
-    bool space = nf_space(text->start, text->end);
+    bool space = nf_space(text->start, text->end) || (any_case && *text->start == '_');
     text->start += nf_starts_with(text->start, text->end, "\r\n") ||
                    nf_starts_with(text->start, text->end, "\"\"");
     text->start += nf_decode(&code, text->start, text->end);
     return space ? ' ' : any_case ? lower_case(nf_printable(code)) : nf_printable(code);
 }
 
-bool nf_same_text(nf_span a, nf_span b, bool any_case) {
+bool nf_same_text(nf_string a, nf_string b, bool any_case) {
     while (a.start < a.end && b.start < b.end)
         if (next_folded(&a, any_case) != next_folded(&b, any_case))
             return false;

@@ -4,7 +4,7 @@
 
 typedef struct {
     nf_group group;
-    nf_span prose; /* its first cell of text */
+    nf_string prose; /* its first cell of text */
     nf_marks marks;
     char mark;
 } column;
@@ -13,8 +13,8 @@ typedef struct {
     nf_gatherer *gatherer;
     nf_text_table table;
     nf_list columns;
-    nf_row last;
-    nf_row padded; /* the shortest row whose blanks might stand for empty cells */
+    nf_table_row last;
+    nf_table_row padded; /* the shortest row whose blanks might stand for empty cells */
 } column_reader;
 
 static nfold_status widen(column_reader *reader, size_t count) {
@@ -26,7 +26,7 @@ static nfold_status widen(column_reader *reader, size_t count) {
 
 static nfold_status decide_marks(column_reader *reader) {
     nf_text_table table = reader->table;
-    nf_row row;
+    nf_table_row row;
     do {
         NF_TRY(nf_read_row(&table, &row));
         NF_TRY(widen(reader, row.filled));
@@ -42,7 +42,7 @@ static nfold_status decide_marks(column_reader *reader) {
 }
 
 /* Only a header makes a column one of text: without it, a word is more likely a damaged number. */
-static bool is_text(const nf_text_table *table, nf_span cell) {
+static bool is_text(const nf_text_table *table, nf_string cell) {
     if (!table->header.start || nf_is_digit(*cell.start) ||
         (table->scanner->context->decimals >= 0 && nf_is_amount(cell)))
         return false;
@@ -50,7 +50,7 @@ static bool is_text(const nf_text_table *table, nf_span cell) {
            nf_is_prose(cell.start, nf_find(cell.start, cell.end, NF_GAP | NF_PUNCTUATION));
 }
 
-static nfold_status add_cell(column_reader *reader, column *c, nf_span cell) {
+static nfold_status add_cell(column_reader *reader, column *c, nf_string cell) {
     nf_scanner *scanner = reader->table.scanner;
     if (*cell.start == '{' || (*cell.start == '[' && !nf_is_prose(cell.start + 1, cell.end)))
         return nf_refuse(scanner, cell.start, "a table read with --columns cannot hold brackets");
@@ -66,7 +66,7 @@ static nfold_status add_cell(column_reader *reader, column *c, nf_span cell) {
     return NFOLD_OK;
 }
 
-static nfold_status add_row(column_reader *reader, nf_row row) {
+static nfold_status add_row(column_reader *reader, nf_table_row row) {
     NF_TRY(widen(reader, row.filled));
     const char *previous_end = row.start - 1;
     bool padded = false;
@@ -85,7 +85,7 @@ static nfold_status add_row(column_reader *reader, nf_row row) {
 static nfold_status hand_over(column_reader *reader) {
     nf_scanner *scanner = reader->table.scanner;
     column *columns = reader->columns.data;
-    nf_span prose = {0};
+    nf_string prose = {0};
     size_t taken = 0, skipped = 0;
     for (size_t i = 0; i < reader->columns.count; i++) {
         nf_group *group = &columns[i].group;
@@ -113,7 +113,7 @@ static nfold_status read_table(column_reader *reader) {
     nf_scanner *scanner = reader->table.scanner;
     if (scanner->context->decimals >= 0)
         NF_TRY(decide_marks(reader));
-    nf_row row;
+    nf_table_row row;
     NF_TRY(nf_read_row(&reader->table, &row));
     while (row.start) {
         NF_TRY(add_row(reader, row));
@@ -131,7 +131,7 @@ static nfold_status read_table(column_reader *reader) {
 static bool settle_layout(nf_text_table *table, bool by_columns) {
     nf_scanner *scanner = table->scanner;
     nf_text_table ahead = *table;
-    nf_row first, second;
+    nf_table_row first, second;
     if (!nf_next_row(&ahead, &first))
         return false;
     nf_cells cells = nf_cells_of(table, first);

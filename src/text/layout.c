@@ -2,7 +2,7 @@
 #include "text/table.h"
 
 /* A row that names columns has no number. The better ones fill the table's width with words. */
-static size_t header_score(const nf_text_table *table, nf_row row) {
+static size_t header_score(const nf_text_table *table, nf_table_row row) {
     size_t words = 0;
     for (nf_cells c = nf_cells_of(table, row); nf_next_cell(&c);) {
         if (nf_is_numeric(c.text))
@@ -15,7 +15,7 @@ static size_t header_score(const nf_text_table *table, nf_row row) {
 /* Lines such as "Account;1234" may come first, but a full row with a number ends the search. */
 void nf_guess_header(nf_text_table *table) {
     nf_text_table ahead = *table;
-    nf_row row;
+    nf_table_row row;
     size_t best = 0;
     for (size_t seen = 0; seen < NF_MAX_HEADER_LINES && nf_next_row(&ahead, &row); seen++) {
         size_t score = header_score(table, row);
@@ -30,7 +30,7 @@ void nf_guess_header(nf_text_table *table) {
 }
 
 size_t nf_match_name(size_t *column, const nf_text_table *table, const char *name) {
-    nf_span wanted = nf_trim((nf_span){name, name + strlen(name)});
+    nf_string wanted = nf_trim((nf_string){name, name + strlen(name)});
     size_t count = 0;
     /* Columns whose names differ only in case can still be told apart. */
     for (int exact = 1; exact >= 0 && count == 0; exact--)
@@ -40,7 +40,7 @@ size_t nf_match_name(size_t *column, const nf_text_table *table, const char *nam
     return count;
 }
 
-static bool take_header(nf_text_table *table, nf_row row, const char *name) {
+static bool take_header(nf_text_table *table, nf_table_row row, const char *name) {
     nf_text_table headed = *table;
     size_t column = 0;
     headed.header = row;
@@ -57,7 +57,7 @@ static bool take_header(nf_text_table *table, nf_row row, const char *name) {
 bool nf_find_header(nf_text_table *table, const char *name) {
     for (size_t least = 2; least > 0; least--) {
         nf_text_table ahead = *table;
-        nf_row row;
+        nf_table_row row;
         ahead.wanted = 0;
         for (size_t seen = 0; seen < NF_MAX_HEADER_LINES && nf_next_row(&ahead, &row); seen++)
             if (row.filled >= least && take_header(table, row, name))
@@ -65,8 +65,8 @@ bool nf_find_header(nf_text_table *table, const char *name) {
     }
     const char *p = table->at, *end = table->end;
     for (size_t seen = 0; seen < NF_MAX_HEADER_LINES && p < end; seen++) {
-        nf_row row = *p == '#' ? nf_line_as_row(table, p + 1) : (nf_row){0};
-        nf_row with_hash = *p == '#' ? nf_line_as_row(table, p) : row;
+        nf_table_row row = *p == '#' ? nf_line_as_row(table, p + 1) : (nf_table_row){0};
+        nf_table_row with_hash = *p == '#' ? nf_line_as_row(table, p) : row;
         if ((with_hash.count == table->width && take_header(table, with_hash, name)) ||
             (row.count == table->width && take_header(table, row, name)))
             return true;
@@ -82,7 +82,7 @@ nf_lines nf_judge_lines(const nf_text_table *table) {
     lines.width = 1;
     size_t seen = 0;
     bool split = false, currency = false;
-    for (nf_row row; seen < SAMPLE_LINES && nf_next_row(&lines, &row); seen++) {
+    for (nf_table_row row; seen < SAMPLE_LINES && nf_next_row(&lines, &row); seen++) {
         nf_amount amount;
         if (!nf_guess_amount(&amount, nf_cell_at(&lines, row, 0).text))
             return NF_LINES_OTHER;

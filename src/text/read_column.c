@@ -8,7 +8,7 @@
 /* Rows of one kind that were passed over, for a note. */
 typedef struct {
     size_t count;
-    nf_row first;
+    nf_table_row first;
 } skipped_rows;
 
 typedef struct {
@@ -19,8 +19,8 @@ typedef struct {
     char mark;
     nf_list items;
     nf_list labels; /* of bytes: a terminated string for each item */
-    nf_span currency;
-    nf_row last;
+    nf_string currency;
+    nf_table_row last;
     skipped_rows headers, ragged, empty;
 } column_picker;
 
@@ -109,7 +109,7 @@ static nfold_status find_columns(column_picker *picker, const char *column, cons
 static nfold_status decide_mark(column_picker *picker) {
     nf_text_table table = picker->table;
     nf_marks marks = {0};
-    nf_row row;
+    nf_table_row row;
     NF_TRY(nf_read_row(&table, &row));
     while (row.start && !picker->scanner.context->decimal_mark) {
         nf_marks_observe(&marks, nf_cell_at(&table, row, table.wanted).text,
@@ -119,7 +119,7 @@ static nfold_status decide_mark(column_picker *picker) {
     return nf_marks_decide(&picker->scanner, &picker->mark, &marks, nf_point_is_usual(&table));
 }
 
-static void skip(skipped_rows *rows, nf_row row) {
+static void skip(skipped_rows *rows, nf_table_row row) {
     if (rows->count++ == 0)
         rows->first = row;
 }
@@ -127,7 +127,7 @@ static void skip(skipped_rows *rows, nf_row row) {
 static void note_skipped(column_picker *picker, nf_note kind, skipped_rows rows, const char *why) {
     if (rows.count == 0)
         return;
-    nf_excerpt first = nf_excerpt_in(nf_trim((nf_span){rows.first.start, rows.first.end}));
+    nf_excerpt first = nf_excerpt_in(nf_trim((nf_string){rows.first.start, rows.first.end}));
     if (rows.count == 1)
         nf_note_at(&picker->scanner, kind, rows.first.start, "skipped '%s' %s", first.text, why);
     else
@@ -137,7 +137,7 @@ static void note_skipped(column_picker *picker, nf_note kind, skipped_rows rows,
 
 /* A delimiter that should have been quoted, in a name or in 1,002.10, moves the later cells to the
  * right. The cell in the column is then the right one only if no number follows it. */
-static nfold_status check_width(column_picker *picker, nf_row row) {
+static nfold_status check_width(column_picker *picker, nf_table_row row) {
     const nf_text_table *table = &picker->table;
     bool headed = table->header.count > table->wanted && (picker->named || table->delimiter == ',');
     size_t width = headed ? table->header.count : table->width;
@@ -162,7 +162,7 @@ static nfold_status check_width(column_picker *picker, nf_row row) {
     return NFOLD_OK;
 }
 
-static void check_currency(column_picker *picker, nf_span cell) {
+static void check_currency(column_picker *picker, nf_string cell) {
     nf_amount amount;
     if (!nf_parse_amount(&amount, cell, picker->mark) || !amount.currency.start)
         return;
@@ -174,7 +174,7 @@ static void check_currency(column_picker *picker, nf_span cell) {
                    nf_excerpt_in(picker->currency).text, nf_excerpt_in(amount.currency).text);
 }
 
-static nfold_status add_label(column_picker *picker, nf_row row) {
+static nfold_status add_label(column_picker *picker, nf_table_row row) {
     nf_cells cell = nf_cell_at(&picker->table, row, picker->label_column);
     nf_list *bytes = &picker->labels;
     /* One byte of a legacy encoding can take three in UTF-8. */
@@ -193,7 +193,7 @@ static nfold_status add_label(column_picker *picker, nf_row row) {
 }
 
 /* Between the header and the first item there may be units, or more names. */
-static bool continues_header(const column_picker *picker, nf_row row, nf_span cell) {
+static bool continues_header(const column_picker *picker, nf_table_row row, nf_string cell) {
     if (picker->items.count > 0 || nf_is_missing_value(cell.start, cell.end) || nf_is_numeric(cell))
         return false;
     if (!picker->table.header.start && picker->headers.count == 0)
@@ -204,9 +204,9 @@ static bool continues_header(const column_picker *picker, nf_row row, nf_span ce
     return true;
 }
 
-static nfold_status add_row(column_picker *picker, nf_row row) {
+static nfold_status add_row(column_picker *picker, nf_table_row row) {
     const nf_text_table *table = &picker->table;
-    nf_span cell = nf_cell_at(table, row, table->wanted).text;
+    nf_string cell = nf_cell_at(table, row, table->wanted).text;
     bool empty = nf_length(cell) == 0 || (nf_length(cell) == 1 && *cell.start == '-');
     if (row.count <= table->wanted) {
         skip(&picker->ragged, row);
@@ -232,7 +232,7 @@ static nfold_status add_row(column_picker *picker, nf_row row) {
 /* The header that the user named needs no note, but whatever stands above it does. */
 static void skip_titles(column_picker *picker) {
     nf_text_table above = picker->table;
-    nf_row row;
+    nf_table_row row;
     above.at = picker->scanner.text;
     while (above.header.start && nf_next_row(&above, &row) && row.start < above.header.start)
         skip(&picker->headers, row);
@@ -245,7 +245,7 @@ static nfold_status read_items(column_picker *picker) {
     if (picker->scanner.context->decimals >= 0)
         NF_TRY(decide_mark(picker));
     skip_titles(picker);
-    nf_row row;
+    nf_table_row row;
     NF_TRY(nf_read_row(&table, &row));
     while (row.start) {
         NF_TRY(add_row(picker, row));

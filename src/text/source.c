@@ -19,7 +19,7 @@ __attribute__((format(printf, 2, 0))) static void append_list(char *message, con
     memset(message + cut, '.', NF_MESSAGE_SIZE - 1 - cut);
 }
 
-void nf_append(char *message, const char *format, ...) {
+void nf_extend_message(char *message, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     append_list(message, format, arguments);
@@ -34,7 +34,7 @@ static void append_place(char *message, const nf_scanner *scanner, const char *a
         line += ends;
         column = ends ? 1 : column + (((unsigned char)*p & 0xC0) != 0x80);
     }
-    nf_append(message, "%s%zu:%zu: ", *message ? "; " : "", line, column);
+    nf_extend_message(message, "%s%zu:%zu: ", *message ? "; " : "", line, column);
 }
 
 void nf_explain_at(nf_scanner *scanner, const char *at, const char *format, ...) {

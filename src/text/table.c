@@ -87,7 +87,7 @@ static const char *split_quoted(nf_cells *cells, const char *open) {
         cells->broken = *open == '"' && !(closed && one_line);
         return NULL;
     }
-    cells->text = nf_trim((nf_span){open + 1, close});
+    cells->text = nf_trim((nf_string){open + 1, close});
     cells->quoted = true;
     return cells->delimiter == ' ' ? close + 1 : next;
 }
@@ -109,11 +109,11 @@ static const char *split_plain(nf_cells *cells, const char *start) {
             break;
         next = p - start > 1 || nf_is_digit(*start) ? past_spaced_range(p, cells->end) : p;
     }
-    cells->text = nf_trim((nf_span){start, p});
+    cells->text = nf_trim((nf_string){start, p});
     return p;
 }
 
-nf_cells nf_cells_of(const nf_text_table *table, nf_row row) {
+nf_cells nf_cells_of(const nf_text_table *table, nf_table_row row) {
     return (nf_cells){
         .at = row.start, .end = row.end, .delimiter = table->delimiter, .index = SIZE_MAX};
 }
@@ -138,16 +138,16 @@ bool nf_next_cell(nf_cells *cells) {
     return true;
 }
 
-nf_cells nf_cell_at(const nf_text_table *table, nf_row row, size_t column) {
+nf_cells nf_cell_at(const nf_text_table *table, nf_table_row row, size_t column) {
     nf_cells cells = nf_cells_of(table, row);
     while (nf_next_cell(&cells))
         if (cells.index == column)
             return cells;
-    cells.text = (nf_span){row.end, row.end};
+    cells.text = (nf_string){row.end, row.end};
     return cells;
 }
 
-bool nf_is_numeric(nf_span cell) {
+bool nf_is_numeric(nf_string cell) {
     nf_decimal first;
     const char *rest = nf_parse_decimal(&first, cell.start, cell.end);
     if (rest &&
@@ -158,7 +158,7 @@ bool nf_is_numeric(nf_span cell) {
 
 /* A line, both as cells to its end and as cells up to a '#' that may start a comment. */
 typedef struct {
-    nf_row whole, before;
+    nf_table_row whole, before;
     const char *hash;   /* or NULL */
     bool tight;         /* the '#' starts a cell, and no blank follows it, as in #88 */
     bool has_digits;    /* from there on */
@@ -169,14 +169,15 @@ typedef struct {
 /* Within text, as in "Order #88", a '#' is more text. At the start of a cell, or after a number,
  * it may start a comment. */
 static const char *find_hash(const nf_cells *cells) {
-    nf_span text = cells->text;
+    nf_string text = cells->text;
     const char *hash = cells->quoted ? NULL : memchr(text.start, '#', nf_length(text));
     if (!hash || nf_is_missing_value(hash, text.end))
         return NULL;
-    return hash == text.start || nf_is_numeric(nf_trim((nf_span){text.start, hash})) ? hash : NULL;
+    return hash == text.start || nf_is_numeric(nf_trim((nf_string){text.start, hash})) ? hash
+                                                                                       : NULL;
 }
 
-static void count_cell(nf_row *row, bool filled) {
+static void count_cell(nf_table_row *row, bool filled) {
     row->count++;
     row->filled = filled ? row->count : row->filled;
 }
@@ -185,7 +186,7 @@ static line scan_line(const nf_text_table *table, const char *start) {
     line l = {.whole = {.start = start, .end = table->end}};
     nf_cells cells = nf_cells_of(table, l.whole);
     while (nf_next_cell(&cells)) {
-        nf_span text = cells.text;
+        nf_string text = cells.text;
         if (l.hash) {
             l.has_number |= nf_is_numeric(text);
         } else if (cells.quoted && cells.at < cells.end && *cells.at == '#') {
@@ -207,7 +208,7 @@ static line scan_line(const nf_text_table *table, const char *start) {
     return l;
 }
 
-nf_row nf_line_as_row(const nf_text_table *table, const char *start) {
+nf_table_row nf_line_as_row(const nf_text_table *table, const char *start) {
     return scan_line(table, start).whole;
 }
 
@@ -230,7 +231,7 @@ static bool hash_is_data(const nf_text_table *table, const line *l) {
 }
 
 /* Moves past a line, which holds the row that is returned. */
-static nf_row take_line(nf_text_table *table, line *l) {
+static nf_table_row take_line(nf_text_table *table, line *l) {
     *l = scan_line(table, table->at);
     bool fence = nf_starts_with(table->at, table->end, "```");
     bool comment = l->hash && !hash_is_data(table, l);
@@ -238,10 +239,10 @@ static nf_row take_line(nf_text_table *table, line *l) {
                        : comment ? nf_find(l->hash, table->end, NF_LINE_END)
                                  : l->whole.end;
     table->at = nf_skip(stop, table->end, NF_LINE_END);
-    return fence ? (nf_row){0} : comment ? l->before : l->whole;
+    return fence ? (nf_table_row){0} : comment ? l->before : l->whole;
 }
 
-bool nf_next_row(nf_text_table *table, nf_row *row) {
+bool nf_next_row(nf_text_table *table, nf_table_row *row) {
     line l;
     while (table->at < table->end)
         if ((*row = take_line(table, &l)).filled)
@@ -260,7 +261,7 @@ static void note_hash(const nf_text_table *table, const line *l, bool comment) {
                    nf_excerpt_of(l->hash, l->whole.end).text);
 }
 
-nfold_status nf_read_row(nf_text_table *table, nf_row *row) {
+nfold_status nf_read_row(nf_text_table *table, nf_table_row *row) {
     while (table->at < table->end) {
         table->scanner->at = table->at;
         NF_TRY(nf_scanner_poll(table->scanner));
@@ -274,7 +275,7 @@ nfold_status nf_read_row(nf_text_table *table, nf_row *row) {
         if (row->filled)
             return NFOLD_OK;
     }
-    *row = (nf_row){0};
+    *row = (nf_table_row){0};
     return NFOLD_OK;
 }
 
@@ -289,7 +290,7 @@ nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *en
     size_t width = 1, lead = 0;
     for (size_t seen = 0; seen < SAMPLE_ROWS && table.at < end; seen++) {
         line l;
-        nf_row row = take_line(&table, &l);
+        nf_table_row row = take_line(&table, &l);
         if (row.filled && row.count > 1)
             table.numbered |= nf_is_numeric(nf_cell_at(&table, row, 0).text);
         if (l.tight && l.has_digits && (!starts_with_hash(&l) || nf_is_digit(l.hash[1])))

@@ -11,7 +11,7 @@ typedef struct {
     const char *start, *end; /* without a comment; `start` is NULL if there is no such row */
     size_t count;            /* of its cells */
     size_t filled;           /* the same without the empty cells at its end */
-} nf_row;
+} nf_table_row;
 
 typedef struct {
     nf_scanner *scanner;
@@ -20,7 +20,7 @@ typedef struct {
     size_t width;         /* the number of cells that rows usually have */
     bool numbered;        /* the first column holds numbers */
     size_t wanted;        /* the column that is being read, from 0, or NF_EVERY_COLUMN */
-    nf_row header;
+    nf_table_row header;
 } nf_text_table;
 
 /* ---- table.c ---- */
@@ -31,33 +31,33 @@ char nf_find_delimiter(const char *p, const char *end);
 nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *end, char delimiter);
 
 /* Moves to the next row that is not empty, if there is one. */
-bool nf_next_row(nf_text_table *table, nf_row *row);
+bool nf_next_row(nf_text_table *table, nf_table_row *row);
 
 /* The same with a progress point, and with a note on any comment that might be data. Refuses a
  * broken quotation. After the last row, row->start is NULL. */
-nfold_status nf_read_row(nf_text_table *table, nf_row *row);
+nfold_status nf_read_row(nf_text_table *table, nf_table_row *row);
 
 /* The line at `start` as a row, whatever '#' it holds. */
-nf_row nf_line_as_row(const nf_text_table *table, const char *start);
+nf_table_row nf_line_as_row(const nf_text_table *table, const char *start);
 
 /* Visits a row's cells: for (nf_cells c = nf_cells_of(table, row); nf_next_cell(&c);) */
 typedef struct {
     const char *at, *end;
     char delimiter;
-    size_t index; /* of the current cell, from 0 */
-    nf_span text; /* without its padding and its quotation marks; inner ones are still doubled */
+    size_t index;   /* of the current cell, from 0 */
+    nf_string text; /* without its padding and its quotation marks; inner ones are still doubled */
     bool quoted;
     bool broken; /* it opens a quotation that is not closed at the end of a cell */
 } nf_cells;
 
-nf_cells nf_cells_of(const nf_text_table *table, nf_row row);
+nf_cells nf_cells_of(const nf_text_table *table, nf_table_row row);
 bool nf_next_cell(nf_cells *cells);
 
 /* The cell in that column; an empty one if the row is too short. */
-nf_cells nf_cell_at(const nf_text_table *table, nf_row row, size_t column);
+nf_cells nf_cell_at(const nf_text_table *table, nf_table_row row, size_t column);
 
 /* Whether a cell is a number in any spelling, or a range. */
-bool nf_is_numeric(nf_span cell);
+bool nf_is_numeric(nf_string cell);
 
 /* ---- layout.c ---- */
 
@@ -98,6 +98,7 @@ void nf_note_row_index(nf_scanner *scanner, size_t count);
 size_t nf_numeric_columns(size_t *column, const nf_text_table *table, size_t except);
 
 /* Notes a last row that is labelled as a total, or whose number is the sum of those before it. */
-void nf_note_total(const nf_text_table *table, nf_row last, const int64_t *numbers, size_t count);
+void nf_note_total(const nf_text_table *table, nf_table_row last, const int64_t *numbers,
+                   size_t count);
 
 #endif
