@@ -258,7 +258,7 @@ static void refuses_doubtful_structure(void **state) {
         {COLUMNS, "1,2\n{3}", "cannot hold brackets", NULL},
         {AUTO, "PK\3\4", "binary", NULL},
         {AUTO, "{\"runs\":[[1,2]],\"size\":3}", "does not agree", NULL},
-        {AUTO, "{\"version\":2,\"runs\":[]}", "only version 1", NULL},
+        {AUTO, "{\"version\":3,\"runs\":[]}", "only versions 1 and 2", NULL},
         {AUTO, "{\"runs\":[],\"step\":2}", "unknown or repeated key", NULL},
         {AUTO, "{\"runs\":[[2,1]]}", "in range", NULL},
         {AUTO, "{\"modulus\":12}", "needs \"runs\"", NULL},

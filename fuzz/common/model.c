@@ -48,10 +48,43 @@ bool fuzz_model_settle(fuzz_model *model) {
            runs[top].last - runs[0].first <= INT64_MAX;
 }
 
-/* ---- Accessors ---- */
-
 static nf_i128 larger(nf_i128 a, nf_i128 b) { return a > b ? a : b; }
 static nf_i128 smaller(nf_i128 a, nf_i128 b) { return a < b ? a : b; }
+
+bool fuzz_model_equal(const fuzz_model *a, const fuzz_model *b) {
+    bool equal = a->modulus == b->modulus && a->count == b->count;
+    for (size_t i = 0; equal && i < a->count; i++)
+        equal = a->runs[i].first == b->runs[i].first && a->runs[i].last == b->runs[i].last;
+    return equal;
+}
+
+#define BEYOND ((nf_i128)1 << 100)
+
+/* Whether x is in the model, whose runs before *run end below x; lowers *change to the next number
+ * for which the answer is another. */
+static bool holds(const fuzz_model *model, size_t *run, nf_i128 x, nf_i128 *change) {
+    while (*run < model->count && model->runs[*run].last < x)
+        ++*run;
+    if (*run == model->count)
+        return false;
+    fuzz_interval next = model->runs[*run];
+    *change = smaller(*change, next.first <= x ? next.last + 1 : next.first);
+    return next.first <= x;
+}
+
+fuzz_model fuzz_model_combine(ref_operation operation, const fuzz_model *a, const fuzz_model *b) {
+    fuzz_model result = {.modulus = a->modulus};
+    size_t i = 0, j = 0;
+    for (nf_i128 x = -BEYOND, change; x < BEYOND; x = change) {
+        change = BEYOND;
+        bool in_a = holds(a, &i, x, &change), in_b = holds(b, &j, x, &change);
+        if (ref_keeps(operation, in_a, in_b))
+            append(&result, x, change - 1);
+    }
+    return result;
+}
+
+/* ---- Accessors ---- */
 
 static uint64_t count_between(const fuzz_model *model, nf_i128 first, nf_i128 last) {
     nf_i128 count = 0;
@@ -126,6 +159,24 @@ static void require_lists(const nfold_set *set, const fuzz_model *model, int64_t
     free(indicator);
 }
 
+/* The elements on either side of x, and the one whose rank is the number of those below x. */
+static void require_neighbours(const nfold_set *set, const fuzz_model *model, int64_t x) {
+    nf_i128 above = BEYOND, below = -BEYOND;
+    for (size_t i = 0; i < model->count; i++) {
+        if (model->runs[i].last >= x)
+            above = smaller(above, larger(model->runs[i].first, x));
+        if (model->runs[i].first <= x)
+            below = smaller(model->runs[i].last, x);
+    }
+    int64_t next = 7, previous = 7, ranked = 7;
+    uint64_t rank = count_between(model, INT64_MIN, (nf_i128)x - 1);
+    REQUIRE(nfold_set_next(&next, set, x) == (above < BEYOND));
+    REQUIRE(nfold_set_element_at(&ranked, set, rank) == (above < BEYOND));
+    REQUIRE(next == (above < BEYOND ? above : 7) && ranked == next);
+    REQUIRE(nfold_set_previous(&previous, set, x) == (below > -BEYOND));
+    REQUIRE(previous == (below > -BEYOND ? below : 7));
+}
+
 static int64_t decode_point(fuzz_input *input, const fuzz_model *model) {
     if (model->count == 0 || fuzz_one_in(input, 4))
         return fuzz_integer(input);
@@ -135,7 +186,7 @@ static int64_t decode_point(fuzz_input *input, const fuzz_model *model) {
 }
 
 void fuzz_require_model(fuzz_input *input, const nfold_set *set, const fuzz_model *model) {
-    REQUIRE(nf_shape_valid(&set->shape));
+    test_require_valid(set);
     REQUIRE(nfold_set_modulus(set) == model->modulus);
     REQUIRE(nfold_set_size(set) == count_between(model, INT64_MIN, INT64_MAX));
     REQUIRE(nfold_set_period(set) == least_period(model));
@@ -147,6 +198,7 @@ void fuzz_require_model(fuzz_input *input, const nfold_set *set, const fuzz_mode
         nf_i128 residue = fuzz_residue(x, model->modulus);
         REQUIRE(nfold_set_contains(set, x) == count_between(model, residue, residue));
         REQUIRE(nfold_set_count_between(set, x, y) == count_between(model, x, y));
+        require_neighbours(set, model, x);
         require_lists(set, model, x, fuzz_up_to(&noise, 140));
     }
 }
@@ -196,13 +248,6 @@ static nfold_set *complement(fuzz_run *run, fuzz_model *image, const nfold_set *
     return result;
 }
 
-static bool same(const fuzz_model *a, const fuzz_model *b) {
-    bool equal = a->modulus == b->modulus && a->count == b->count;
-    for (size_t i = 0; equal && i < a->count; i++)
-        equal = a->runs[i].first == b->runs[i].first && a->runs[i].last == b->runs[i].last;
-    return equal;
-}
-
 static nfold_set *rebuild(fuzz_run *run, fuzz_model *image, const fuzz_model *model) {
     int64_t *firsts = test_allocate(model->count, sizeof *firsts);
     int64_t *lasts = test_allocate(model->count, sizeof *lasts);
@@ -238,8 +283,8 @@ void fuzz_transform(fuzz_run *run, nfold_set *set, fuzz_model model) {
                                           : complement(run, &image, set, &model);
         if (result) {
             fuzz_require_model(&run->input, result, &image);
-            REQUIRE(nfold_set_equal(result, set) == same(&image, &model));
-            REQUIRE(nfold_set_equal(set, result) == same(&image, &model));
+            REQUIRE(nfold_set_equal(result, set) == fuzz_model_equal(&image, &model));
+            REQUIRE(nfold_set_equal(set, result) == fuzz_model_equal(&image, &model));
         }
         nfold_set_free(set);
         free(model.runs);

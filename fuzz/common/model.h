@@ -2,6 +2,7 @@
 #ifndef NFOLD_FUZZ_MODEL_H
 #define NFOLD_FUZZ_MODEL_H
 
+#include "algebra.h"
 #include "common/run.h"
 
 typedef struct {
@@ -20,6 +21,10 @@ void fuzz_model_add(fuzz_model *model, nf_i128 first, nf_i128 last);
 
 /* Sorts and joins the intervals. Returns whether the library can hold the set. */
 bool fuzz_model_settle(fuzz_model *model);
+
+/* For settled models. The combination's intervals are in order, but not yet joined. */
+bool fuzz_model_equal(const fuzz_model *a, const fuzz_model *b);
+fuzz_model fuzz_model_combine(ref_operation operation, const fuzz_model *a, const fuzz_model *b);
 
 /* Every accessor agrees with the settled model, at its corners and where the input says. */
 void fuzz_require_model(fuzz_input *input, const nfold_set *set, const fuzz_model *model);

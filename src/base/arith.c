@@ -42,6 +42,43 @@ uint64_t nf_next_prime(uint64_t n) {
     return n;
 }
 
+/* A factor other than 1 and n of a composite n that has no small one, by Pollard's rho method with
+ * Floyd's cycle finding. A walk that closes modulo all of n at once is tried with another constant.
+ */
+static uint64_t proper_factor(uint64_t n) {
+    for (uint64_t c = 1;; c++) {
+        uint64_t slow = 2, fast = 2, factor = 1;
+        while (factor == 1) {
+            slow = (nf_mul_mod(slow, slow, n) + c) % n;
+            fast = (nf_mul_mod(fast, fast, n) + c) % n;
+            fast = (nf_mul_mod(fast, fast, n) + c) % n;
+            factor = nf_gcd(n, nf_max(slow, fast) - nf_min(slow, fast));
+        }
+        if (factor < n)
+            return factor;
+    }
+}
+
+static uint64_t prime_factor(uint64_t n) {
+    enum { TRIAL_DIVISORS = 1024 };
+    for (uint64_t p = 2; p < TRIAL_DIVISORS; p++) {
+        if (p * p > n)
+            return n;
+        if (n % p == 0)
+            return p;
+    }
+    while (!nf_is_prime(n))
+        n = proper_factor(n);
+    return n;
+}
+
+uint64_t nf_take_prime(uint64_t *n) {
+    uint64_t p = prime_factor(*n);
+    while (*n % p == 0)
+        *n /= p;
+    return p;
+}
+
 uint64_t nf_inverse_mod(uint64_t a, uint64_t m) {
     nf_i128 x = 1, next_x = 0;
     for (uint64_t b = m; b;) {

@@ -57,6 +57,9 @@ bool nf_is_prime(uint64_t n);
 /* The least prime >= n, for n <= 2^63. */
 uint64_t nf_next_prime(uint64_t n);
 
+/* Returns some prime factor of *n, for 2 <= *n <= 2^63, and divides all its powers out of *n. */
+uint64_t nf_take_prime(uint64_t *n);
+
 /* The inverse of a modulo m, for gcd(a, m) = 1. */
 uint64_t nf_inverse_mod(uint64_t a, uint64_t m);
 

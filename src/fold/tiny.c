@@ -14,7 +14,7 @@ bool nf_is_tiny(nfold_set *const *summands, size_t count, uint64_t modulus) {
         return false;
     uint64_t span = 0;
     for (size_t i = 0; i < count && !modulus; i++) {
-        if (summands[i]->inverted)
+        if (!nf_set_is_plain(summands[i]))
             return false;
         span += nf_min(summands[i]->stride * summands[i]->shape.last, TINY_BITS);
     }

@@ -1,103 +1,139 @@
-/* Complements. They are kept as a flag, because what a strided set lacks has no compact shape. */
-#include "set/bits.h"
-#include "set/set.h"
+/* Complements, which are kept as a flag; and the same sets without the flag. */
+#include "set/costs.h"
+#include "set/scan.h"
 
-/* What the shape lacks of 0..last. */
-static nfold_status invert(nfold_context *context, nf_shape *out, const nf_shape *shape,
-                           uint64_t last) {
-    bool bits = nf_words_through(last) <= 2 * shape->runs;
-    size_t words = bits ? nf_words_through(last) : 2 * shape->runs + 2, length = 0;
-    uint64_t *data = nf_alloc_zero(context, words, sizeof *data);
-    if (!data)
-        return NFOLD_ERROR_MEMORY;
-    if (bits) {
-        nf_bits_paint(context->tuning.simd, data, shape);
-        for (size_t i = 0; i < words; i++)
-            data[i] = ~data[i];
-        data[words - 1] &= nf_mask_through(last);
-        return nf_shape_finish(context, out, data, words, NF_BITS);
-    }
-    nf_walk walk = nf_walk_from(shape, 0);
-    for (uint64_t from = 0; from <= last; from = walk.last + 1) {
-        if (!nf_walk_next(&walk))
-            walk.first = walk.last = last + 1;
-        if (walk.first > from) {
-            data[2 * length] = from;
-            data[2 * length++ + 1] = walk.first - 1;
-        }
-    }
-    return nf_shape_finish(context, out, data, length, NF_RUNS);
+/* In a complement, the length less 1 of the interval from `low` that the base is taken from. */
+static uint64_t reach(const nfold_set *set) {
+    return set->modulus ? set->period - 1 : (uint64_t)(set->high - set->low);
+}
+
+double nf_set_plain_words(const nfold_set *set) {
+    if (!set->inverted)
+        return nf_base_flat_words(set);
+    uint64_t runs = set->unit > 1 ? set->base_size : nf_base_progressions(set);
+    return (double)nf_min(2 * runs + 2, reach(set) / 64 + 1);
+}
+
+/* What to + factor * shape lacks of 0..last. */
+static nfold_status invert_at(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                              uint64_t factor, uint64_t to, uint64_t last) {
+    nf_shape present;
+    NF_TRY(nf_shape_scale(context, &present, shape, factor, to));
+    nfold_status status = nf_shape_invert(context, out, &present, last);
+    nf_shape_free(&present);
+    return status;
 }
 
 nfold_status nf_set_plain(nfold_context *context, nfold_set **out, const nfold_set *set) {
-    if (!set->inverted) {
+    if (nf_set_is_plain(set)) {
         *out = nf_set_share(set);
         return NFOLD_OK;
     }
-    nf_shape present, missing;
-    NF_TRY(nf_shape_scale(context, &present, &set->shape, set->stride,
-                          (uint64_t)(set->offset - set->low)));
-    nfold_status status = invert(context, &missing, &present,
-                                 set->modulus ? set->period - 1 : (uint64_t)(set->high - set->low));
-    nf_shape_free(&present);
+    nf_shape base, missing;
+    NF_TRY(nf_base_flatten(context, &base, set));
+    if (!set->inverted)
+        return nf_set_take(context, out, &base, set->offset, set->unit, set->period, set->modulus);
+    nfold_status status = invert_at(context, &missing, &base, set->unit,
+                                    (uint64_t)(set->offset - set->low), reach(set));
+    nf_shape_free(&base);
     NF_TRY(status);
     return nf_set_take(context, out, &missing, set->low, 1, set->period, set->modulus);
 }
 
-/* The base's elements from `low` >= offset to `high` >= low, over the integers. */
-static nfold_status base_between(nfold_context *context, nfold_set **out, const nfold_set *set,
-                                 int64_t low, int64_t high) {
-    uint64_t first = nf_ceil_div((uint64_t)low - (uint64_t)set->offset, set->stride);
-    nf_shape kept;
-    NF_TRY(nf_shape_slice(context, &kept, &set->shape, first,
-                          ((uint64_t)high - (uint64_t)set->offset) / set->stride, 0));
-    return nf_set_take(context, out, &kept, set->offset + (nf_i128)first * set->stride, set->stride,
-                       0, 0);
+/* A complement has a class for every residue of the stride. */
+static nfold_status invert_classes(nfold_context *context, nf_pieces *list, const nfold_set *set) {
+    uint64_t stride = set->stride, turn = stride - (uint64_t)(set->offset - set->low) % stride;
+    for (uint64_t r = 0; r < stride; r++) {
+        const nf_piece *part = nf_base_class(set, r + turn);
+        nf_piece missing = {set->low + (int64_t)r, stride, {0}};
+        uint64_t last = (reach(set) - r) / stride;
+        NF_TRY(part ? invert_at(context, &missing.shape, &part->shape, 1,
+                                (uint64_t)(part->offset - missing.offset) / stride, last)
+                    : nf_shape_interval(context, &missing.shape, 0, last));
+        NF_TRY(nf_pieces_push(context, list, missing));
+    }
+    return NFOLD_OK;
 }
 
-static nfold_status complement_modular(nfold_context *context, nfold_set **out,
-                                       const nfold_set *set) {
-    nf_shape shape = {0};
-    if (set->period == 1) {
-        if (set->shape.size == 0)
+nfold_status nf_set_classes(nfold_context *context, nfold_set **out, const nfold_set *set) {
+    if (!set->inverted) {
+        *out = nf_set_share(set);
+        return NFOLD_OK;
+    }
+    double words = NF_CLASS_WORDS * (double)set->stride + nf_base_words(set);
+    if (set->stride == 1 || !nf_classes_pay(context, words, nf_set_plain_words(set)))
+        return nf_set_plain(context, out, set);
+    nf_pieces list = {0};
+    nfold_status status = invert_classes(context, &list, set);
+    if (status == NFOLD_OK)
+        status =
+            nf_set_from_pieces(context, out, list.at, list.count, 0, set->period, set->modulus);
+    nf_pieces_free(&list);
+    return status;
+}
+
+/* What the base lacks of first..last, over the integers. */
+static nfold_status base_lacks(nfold_context *context, nfold_set **out, const nfold_set *set,
+                               int64_t first, int64_t last) {
+    if (first > last)
+        return nf_set_from_pieces(context, out, NULL, 0, 0, 0, 0);
+    if ((nf_i128)last - first > INT64_MAX)
+        return nf_overflow(context);
+    nfold_set *inside = NULL; /* a record of its own, so it may take the flag */
+    NF_TRY(nf_set_from_base(context, &inside, set, first, last, 0, 0));
+    if (inside->base_size == 0) {
+        nfold_set_free(inside);
+        return nf_set_from_parts(context, out, NULL, 0, &(nf_range){first, last, 1}, 1, 0);
+    }
+    inside->inverted = true;
+    inside->low = first;
+    inside->high = last;
+    *out = inside;
+    return NFOLD_OK;
+}
+
+nfold_status nf_set_between(nfold_context *context, nfold_set **out, const nfold_set *set,
+                            int64_t first, int64_t last) {
+    NF_CHECK(set->modulus == 0);
+    if (set->inverted)
+        return base_lacks(context, out, set, first > set->low ? first : set->low,
+                          last < set->high ? last : set->high);
+    if (first > set->offset || last < set->top)
+        return nf_set_from_base(context, out, set, first, last, 0, 0);
+    *out = nf_set_share(set);
+    return NFOLD_OK;
+}
+
+nfold_status nf_set_complement_between(nfold_context *context, nfold_set **out,
+                                       const nfold_set *set, int64_t first, int64_t last) {
+    if (set->inverted && first >= set->low && last <= set->high)
+        return nf_set_from_base(context, out, set, first, last, 0, 0);
+    nfold_set *inside = NULL, *classes = NULL;
+    nfold_status status = nf_set_between(context, &inside, set, first, last);
+    if (status == NFOLD_OK)
+        status = nf_set_classes(context, &classes, inside);
+    if (status == NFOLD_OK)
+        status = base_lacks(context, out, classes, first, last);
+    nfold_set_free(inside);
+    nfold_set_free(classes);
+    return status;
+}
+
+nfold_status nf_set_complement(nfold_context *context, nfold_set **out, const nfold_set *set,
+                               const int64_t *max) {
+    if (set->modulus == 0) {
+        int64_t least = 0, greatest = -1;
+        bool any = nfold_set_bounds(&least, &greatest, set);
+        return nf_set_complement_between(context, out, set, least, any && max ? *max : greatest);
+    }
+    if (set->period == 1) { /* the empty set and the whole group take no flag */
+        nf_shape shape = {0};
+        if (set->base_size == 0)
             NF_TRY(nf_shape_interval(context, &shape, 0, 0));
         return nf_set_take(context, out, &shape, 0, 1, 1, set->modulus);
     }
-    NF_TRY(nf_set_make(context, out, &set->shape, set->offset, set->stride, set->period,
-                       set->modulus));
+    NF_TRY(nf_set_copy(context, out, set));
     (*out)->inverted = !set->inverted;
     (*out)->high = (int64_t)set->modulus - 1;
     return NFOLD_OK;
-}
-
-static nfold_status complement_integers(nfold_context *context, nfold_set **out,
-                                        const nfold_set *set, const int64_t *max) {
-    int64_t low, high;
-    if (!nfold_set_bounds(&low, &high, set) || (max && *max < low))
-        return nf_set_make(context, out, &(nf_shape){0}, 0, 1, 0, 0);
-    if (max)
-        high = *max;
-    if ((nf_i128)high - low > INT64_MAX)
-        return nf_overflow(context);
-    if (set->inverted && high <= set->high)
-        return base_between(context, out, set, low, high);
-    nfold_set *plain;
-    NF_TRY(nf_set_plain(context, &plain, set));
-    nfold_status status = base_between(context, out, plain, low, high);
-    nfold_set_free(plain);
-    NF_TRY(status);
-    (*out)->inverted = true;
-    (*out)->low = low;
-    (*out)->high = high;
-    return NFOLD_OK;
-}
-
-nfold_status nfold_set_complement(nfold_context *context, nfold_set **out, const nfold_set *set,
-                                  const int64_t *max) {
-    NF_TRY(nf_enter(context, out && set, 0));
-    if (set->modulus && max)
-        return nf_fail(context, NFOLD_ERROR_ARGUMENT,
-                       "a maximum needs the integers, not a modulus");
-    return set->modulus ? complement_modular(context, out, set)
-                        : complement_integers(context, out, set, max);
 }

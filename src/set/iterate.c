@@ -1,13 +1,13 @@
 /* A set's elements and runs in increasing order. */
-#include "set/set.h"
+#include "set/scan.h"
 
 #include <string.h>
 
-/* Where the scan of the base, or of one of its repeats in Z_m, stands. */
+/* A place in the base, or in one of its repeats in Z_m. */
 typedef struct {
     const nfold_set *set;
-    nf_i128 origin; /* where this repeat puts the shape's 0 */
-    uint64_t from;  /* in the shape */
+    nf_i128 origin; /* where this repeat puts the base's least element */
+    uint64_t position;
 } lap;
 
 static lap lap_at(const nfold_set *set, int64_t from) {
@@ -15,53 +15,49 @@ static lap lap_at(const nfold_set *set, int64_t from) {
     if (set->modulus && from > 0)
         at.origin += (uint64_t)from - (uint64_t)from % set->period;
     if (from > at.origin)
-        at.from = nf_ceil_div((uint64_t)(from - at.origin), set->stride);
+        at.position = (uint64_t)(from - at.origin);
     return at;
 }
 
 static bool lap_exists(const lap *at) {
-    return at->set->shape.size > 0 &&
+    return at->set->base_size > 0 &&
            (at->set->modulus ? at->origin < at->set->modulus : at->origin == at->set->offset);
 }
 
 static void next_lap(lap *at) {
     at->origin += nf_max(at->set->period, 1);
-    at->from = 0;
+    at->position = 0;
 }
 
-/* Yields the runs of the set that is not inverted, cut at the end of each repeat. */
+/* Yields the runs of the base and of its repeats, cut at the end of each. */
 typedef struct {
     lap at;
-    nf_walk walk;
-    bool inside; /* a strided run of the shape is not used up */
+    nf_scan scan;
     int64_t first, last;
-} pieces;
+} base_runs;
 
-static pieces pieces_from(const nfold_set *set, int64_t from) {
+static base_runs base_runs_from(const nfold_set *set, int64_t from) {
     lap at = lap_at(set, from);
-    return (pieces){.at = at, .walk = nf_walk_from(&set->shape, at.from)};
+    return (base_runs){.at = at, .scan = nf_scan_from(set, at.position, 1)};
 }
 
-static bool next_piece(pieces *p) {
-    const nfold_set *set = p->at.set;
-    while (!p->inside) {
-        if (!lap_exists(&p->at))
-            return false;
-        if (nf_walk_next(&p->walk))
-            break;
+static bool next_base_run(base_runs *p) {
+    while (lap_exists(&p->at)) {
+        if (nf_scan_next(&p->scan)) {
+            p->first = (int64_t)p->at.origin + (int64_t)p->scan.first;
+            p->last = (int64_t)p->at.origin + (int64_t)p->scan.last;
+            return true;
+        }
         next_lap(&p->at);
-        p->walk = nf_walk_from(&set->shape, 0);
+        p->scan = nf_scan_from(p->at.set, 0, 1);
     }
-    p->first = (int64_t)p->at.origin + (int64_t)(p->walk.first * set->stride);
-    p->last = set->stride > 1 ? p->first : (int64_t)p->at.origin + (int64_t)p->walk.last;
-    p->inside = set->stride > 1 && p->walk.first++ < p->walk.last;
-    return true;
+    return false;
 }
 
-static size_t plain_runs(int64_t *firsts, int64_t *lasts, size_t capacity, const nfold_set *set,
-                         int64_t from) {
+static size_t direct_runs(int64_t *firsts, int64_t *lasts, size_t capacity, const nfold_set *set,
+                          int64_t from) {
     size_t count = 0;
-    for (pieces p = pieces_from(set, from); next_piece(&p);) {
+    for (base_runs p = base_runs_from(set, from); next_base_run(&p);) {
         if (count == 0 || p.first - 1 != lasts[count - 1]) {
             if (count == capacity)
                 break;
@@ -80,8 +76,8 @@ static size_t inverted_runs(int64_t *firsts, int64_t *lasts, size_t capacity, co
                             int64_t from) {
     size_t count = 0;
     nf_i128 start = from > set->low ? from : set->low;
-    for (pieces p = pieces_from(set, from); count < capacity && start <= set->high;) {
-        bool more = next_piece(&p);
+    for (base_runs p = base_runs_from(set, from); count < capacity && start <= set->high;) {
+        bool more = next_base_run(&p);
         if (!more || p.first > start) {
             firsts[count] = (int64_t)start;
             lasts[count++] = more ? p.first - 1 : set->high;
@@ -93,7 +89,7 @@ static size_t inverted_runs(int64_t *firsts, int64_t *lasts, size_t capacity, co
 
 size_t nfold_set_runs(int64_t *firsts, int64_t *lasts, size_t capacity, const nfold_set *set,
                       int64_t from) {
-    return (set->inverted ? inverted_runs : plain_runs)(firsts, lasts, capacity, set, from);
+    return (set->inverted ? inverted_runs : direct_runs)(firsts, lasts, capacity, set, from);
 }
 
 enum { RUN_BATCH = 64 };
@@ -124,11 +120,11 @@ size_t nfold_set_elements(int64_t *elements, size_t capacity, const nfold_set *s
                     elements[count++] = runs.firsts[i] + k;
         return count;
     }
-    uint64_t *raw = (uint64_t *)elements, stride = set->stride;
+    uint64_t *raw = (uint64_t *)elements;
     for (lap at = lap_at(set, from); count < capacity && lap_exists(&at); next_lap(&at)) {
-        size_t end = count + nf_shape_elements(raw + count, capacity - count, &set->shape, at.from);
+        size_t end = count + nf_base_elements(raw + count, capacity - count, set, at.position);
         for (; count < end; count++)
-            raw[count] = (uint64_t)at.origin + raw[count] * stride;
+            raw[count] += (uint64_t)at.origin;
     }
     return count;
 }
@@ -146,33 +142,29 @@ void nfold_set_indicator(uint8_t *indicator, size_t length, const nfold_set *set
         }
 }
 
-/* The end of the stretch from x over which the base is one progression; x if there is none. */
-static int64_t steady_until(const nfold_set *set, int64_t x) {
-    lap at = lap_at(set, x);
-    if (set->stride == 1 || set->shape.form != NF_RUNS || x < at.origin ||
-        !nf_shape_contains(&set->shape, (uint64_t)(x - at.origin) / set->stride))
-        return x;
-    uint64_t end = nf_shape_next_gap(&set->shape, (uint64_t)(x - at.origin) / set->stride) - 1;
-    return (int64_t)at.origin + (int64_t)(end * set->stride);
+bool nfold_set_next(int64_t *element, const nfold_set *set, int64_t from) {
+    return nfold_set_elements(element, 1, set, from) == 1;
 }
 
-bool nfold_set_equal(const nfold_set *a, const nfold_set *b) {
-    if (a->modulus != b->modulus || a->period != b->period ||
-        nfold_set_size(a) != nfold_set_size(b))
-        return false;
-    int64_t from = INT64_MIN, end = a->modulus ? (int64_t)a->period - 1 : INT64_MAX;
-    for (;;) {
-        run_batch x = {.count = 0}, y = {.count = 0};
-        next_runs(&x, RUN_BATCH, a, from);
-        next_runs(&y, RUN_BATCH, b, from);
-        if (memcmp(&x, &y, sizeof x) != 0)
+/* Looks back twice as far each time until it sees an element, then halves what lies between. */
+bool nfold_set_previous(int64_t *element, const nfold_set *set, int64_t from) {
+    int64_t found = 0, next = 0;
+    nf_i128 clear = (nf_i128)from + 1; /* there is no element from here to `from` */
+    for (nf_i128 reach = 1;; reach *= 2) {
+        int64_t start = clear - reach > INT64_MIN ? (int64_t)(clear - reach) : INT64_MIN;
+        if (nfold_set_next(&found, set, start) && found <= from)
+            break;
+        if (start == INT64_MIN)
             return false;
-        if (x.count < RUN_BATCH || x.lasts[RUN_BATCH - 1] >= end)
-            return true;
-        /* Two progressions, or their complements, that agree on a batch agree while both last. */
-        int64_t a_end = steady_until(a, from), b_end = steady_until(b, from);
-        from = a_end < b_end ? a_end : b_end;
-        if (from <= x.lasts[RUN_BATCH - 1])
-            from = x.lasts[RUN_BATCH - 1] + 1;
+        clear = start;
     }
+    while (clear - found > 1) {
+        int64_t middle = (int64_t)(found + (clear - found) / 2);
+        if (nfold_set_next(&next, set, middle) && next <= from)
+            found = next;
+        else
+            clear = middle;
+    }
+    *element = found;
+    return true;
 }

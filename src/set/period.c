@@ -1,21 +1,14 @@
 /* The least period of a shape. The symmetry group's order divides both m and the shape's number of
  * points, so a few probes rule most periods out before KMP reads the whole shape. */
+#include "kernel/period.h"
 #include "kernel/symmetry.h"
-#include "set/bits.h"
-
-/* The least prime factor of n >= from, for an n >= 2 that has none below `from`. */
-static uint64_t next_factor(uint64_t n, uint64_t from) {
-    for (uint64_t p = from; p * p <= n; p++)
-        if (n % p == 0)
-            return p;
-    return n;
-}
+#include "set/shape.h"
 
 /* Whether a symmetry of some prime order p takes the first point to the one that it must. */
 static bool may_repeat(const uint64_t *points, size_t count, size_t pitch, uint64_t modulus) {
     uint64_t orders = nf_gcd(modulus, count);
-    for (uint64_t p = 2; orders > 1; orders /= p) {
-        p = next_factor(orders, p);
+    while (orders > 1) {
+        uint64_t p = nf_take_prime(&orders);
         if (points[count / p * pitch] - points[0] == modulus / p)
             return true;
     }
@@ -56,35 +49,20 @@ static nfold_status period_of_runs(nfold_context *context, uint64_t *period, con
     return NFOLD_OK;
 }
 
-/* Whether bit x equals bit x + shift for all x + shift < end. */
-static bool bits_repeat(const nf_shape *shape, uint64_t shift, uint64_t end) {
-    for (uint64_t x = 0; x + shift < end; x += 64) {
-        uint64_t differ = nf_bits_word(shape->data, shape->length, x) ^
-                          nf_bits_word(shape->data, shape->length, x + shift);
-        if (end - shift - x < 64)
-            differ &= nf_mask_through(end - shift - x - 1);
-        if (differ)
-            return false;
-    }
-    return true;
-}
-
 /* KMP would need 24 bytes an element, so bits are compared a word at a time for each prime. */
 static uint64_t period_of_bits(const nf_shape *shape, uint64_t modulus) {
     uint64_t period = modulus, orders = nf_gcd(modulus, shape->size);
-    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): p is a prime */
-    for (uint64_t p = 2, failed = 0; orders > 1; orders /= p) {
-        p = next_factor(orders, p);
-        if (p != failed && bits_repeat(shape, period / p, period))
+    while (orders > 1) {
+        uint64_t p = nf_take_prime(&orders);
+        while (period % p == 0 &&
+               nf_bits_have_period(shape->data, shape->length, period, period / p))
             period /= p;
-        else
-            failed = p;
     }
     return period;
 }
 
-nfold_status nf_shape_period(nfold_context *context, uint64_t *period, const nf_shape *shape,
-                             uint64_t modulus) {
+static nfold_status find_period(nfold_context *context, uint64_t *period, const nf_shape *shape,
+                                uint64_t modulus) {
     if (shape->size == 0 || shape->size == modulus)
         *period = 1;
     else if (shape->last < modulus / 2)
@@ -95,5 +73,19 @@ nfold_status nf_shape_period(nfold_context *context, uint64_t *period, const nf_
         return period_of_runs(context, period, shape, modulus);
     else
         return period_of_points(context, period, shape->data, shape->length, 1, modulus);
+    return NFOLD_OK;
+}
+
+/* A wrong period would be a wrong answer, so proved code confirms it. */
+nfold_status nf_shape_period(nfold_context *context, uint64_t *period, const nf_shape *shape,
+                             uint64_t modulus) {
+    uint64_t found;
+    NF_TRY(find_period(context, &found, shape, modulus));
+    if (found < modulus &&
+        !(shape->form == NF_BITS ? nf_bits_have_period(shape->data, shape->length, modulus, found)
+                                 : nf_pieces_have_period(shape->data, shape->length,
+                                                         shape->form == NF_RUNS, modulus, found)))
+        return nf_fail(context, NFOLD_ERROR_INTERNAL, "a period was not confirmed");
+    *period = found;
     return NFOLD_OK;
 }

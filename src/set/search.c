@@ -46,6 +46,24 @@ uint64_t nf_shape_next_gap(const nf_shape *shape, uint64_t from) {
     return nf_shape_contains(shape, from) && nf_walk_next(&walk) ? walk.last + 1 : from;
 }
 
+bool nf_shape_probe(const nf_shape *shape, uint64_t x, uint64_t *until) {
+    if (shape->size == 0 || x > shape->last) {
+        *until = NF_NONE;
+        return false;
+    }
+    if (shape->form == NF_BITS) {
+        uint64_t word = shape->data[x / 64];
+        bool present = word >> x % 64 & 1;
+        uint64_t others = (present ? ~word : word) & nf_mask_from(x);
+        *until = x - x % 64 + (others ? (unsigned)__builtin_ctzll(others) : 64);
+        return present;
+    }
+    size_t width = shape->form == NF_RUNS ? 2 : 1;
+    const uint64_t *run = shape->data + locate(shape, x) * width;
+    *until = run[0] > x ? run[0] : run[width - 1] + 1;
+    return run[0] <= x;
+}
+
 uint64_t nf_shape_count(const nf_shape *shape, uint64_t first, uint64_t last) {
     if (first == 0 && last >= shape->last)
         return shape->size;

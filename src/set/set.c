@@ -1,118 +1,70 @@
-/* The set value's normal form, its ownership, and its images. */
+/* Plain sets, and the ownership of all sets. */
 #include "set/set.h"
 
-nfold_status nf_overflow(nfold_context *context) {
-    return nf_fail(context, NFOLD_ERROR_OVERFLOW,
-                   "overflow: a set of integers must fit in 64 bits and span less than 2^63");
+#include <string.h>
+
+static void fill(nfold_set *set, void *block, nf_piece first, uint64_t period, uint64_t modulus) {
+    set->modulus = modulus;
+    set->period = first.shape.size > 0 ? period : modulus > 0;
+    set->classes = &set->first;
+    set->class_count = first.shape.size > 0;
+    set->first = first;
+    set->unit = first.stride;
+    set->base_size = first.shape.size;
+    set->top = nf_piece_top(&first);
+    set->inverted = false;
+    set->low = set->high = 0;
+    set->block = block;
 }
 
-/* Normalises `shape` into the set, whose offset and stride were those of `shape`. */
-static nfold_status settle(nfold_context *context, nfold_set *set, nf_shape *shape) {
-    uint64_t first, step;
-    nfold_status status = nf_shape_normalise(context, &set->shape, &first, &step, shape);
-    nf_shape_free(shape);
-    set->offset += (int64_t)(first * set->stride);
-    set->stride = set->shape.size > 1 ? set->stride * step : 1;
-    return status;
-}
-
-/* Places offset + stride * shape, for a normalised shape, in 0..period-1. */
-static nfold_status place(nfold_context *context, nfold_set *set, const nf_shape *shape,
-                          uint64_t offset, uint64_t stride) {
-    if (stride > 0 && (nf_u128)stride * shape->last + offset < set->period) {
-        set->offset = (int64_t)offset;
-        set->stride = shape->size > 1 ? stride : 1;
-        set->shape = nf_shape_share(shape);
+/* Hands over a plain set under its least period, or else frees it. A shorter period is a difference
+ * of elements, so the stride divides it. */
+static nfold_status with_least_period(nfold_context *context, nfold_set **out, nfold_set *set) {
+    uint64_t steps = 0, least = 0;
+    nfold_status status = NFOLD_OK;
+    if (set->period > 1 && set->base_size > 1 && set->period % set->stride == 0) {
+        steps = set->period / set->stride;
+        status = nf_shape_period(context, &least, &set->shape, steps);
+    }
+    if (status == NFOLD_OK && least == steps) {
+        *out = set;
         return NFOLD_OK;
     }
-    uint64_t common = nf_gcd(set->period, stride), order = set->period / common;
-    uint64_t turn = offset / common, least = 0;
-    if (stride == common && shape->last < order) /* a rotation: one pass also moves it to 0 */
-        least = nf_shape_next(shape, order - turn) - (order - turn);
-    nf_shape wrapped;
-    NF_TRY(nf_shape_wrap(context, &wrapped, shape, stride / common, turn - least, order));
-    set->offset = (int64_t)(offset % common + least * common);
-    set->stride = common;
-    return settle(context, set, &wrapped);
-}
-
-/* A shorter period is a difference of elements, so the stride divides it. */
-static nfold_status shorten_period(nfold_context *context, nfold_set *set) {
-    if (set->period % set->stride != 0)
-        return NFOLD_OK;
-    uint64_t steps = set->period / set->stride, least;
-    NF_TRY(nf_shape_period(context, &least, &set->shape, steps));
-    if (least == steps)
-        return NFOLD_OK;
     nf_shape lap;
-    NF_TRY(nf_shape_slice(context, &lap, &set->shape, 0, least - 1, 0));
-    nf_shape_free(&set->shape);
-    set->period = least * set->stride;
-    return settle(context, set, &lap);
-}
-
-static nfold_status fill_modular(nfold_context *context, nfold_set *set, const nf_shape *shape,
-                                 nf_i128 offset, uint64_t stride) {
-    uint64_t first, step, period = set->period;
-    nf_shape normal;
-    NF_TRY(nf_shape_normalise(context, &normal, &first, &step, shape));
-    if (offset < 0 || offset >= period)
-        offset = (offset % period + period) % period;
-    nfold_status status = place(context, set, &normal,
-                                (uint64_t)(((nf_u128)first * stride + (uint64_t)offset) % period),
-                                nf_mul_mod(stride, step, period));
-    nf_shape_free(&normal);
-    return status == NFOLD_OK ? shorten_period(context, set) : status;
-}
-
-static nfold_status fill_integers(nfold_context *context, nfold_set *set, const nf_shape *shape,
-                                  nf_i128 offset, uint64_t stride) {
-    uint64_t first, step;
-    NF_TRY(nf_shape_normalise(context, &set->shape, &first, &step, shape));
-    nf_u128 span = (nf_u128)(shape->last - first) * stride;
-    nf_i128 least;
-    if (span > INT64_MAX || __builtin_add_overflow(offset, (nf_i128)first * stride, &least) ||
-        least < INT64_MIN || least > INT64_MAX - (nf_i128)span)
-        return nf_overflow(context);
-    set->offset = (int64_t)least;
-    set->stride = span ? stride * step : 1;
-    return NFOLD_OK;
-}
-
-static nfold_status hand_over(nfold_set **out, nfold_set *set, nfold_status status) {
     if (status == NFOLD_OK)
-        *out = set;
-    else
-        nfold_set_free(set);
+        status = nf_shape_slice(context, &lap, &set->shape, 0, least - 1, 0);
+    if (status == NFOLD_OK)
+        status = nf_set_take(context, out, &lap, set->offset, set->stride, least * set->stride,
+                             set->modulus);
+    nfold_set_free(set);
     return status;
+}
+
+/* Takes over a normalised piece that fits, or an empty one. */
+static nfold_status adopt_plain(nfold_context *context, nfold_set **out, nf_piece piece,
+                                uint64_t period, uint64_t modulus) {
+    nfold_set *set = nf_alloc(context, 1, sizeof *set);
+    if (!set) {
+        nf_shape_free(&piece.shape);
+        return NFOLD_ERROR_MEMORY;
+    }
+    fill(set, set, piece, period, modulus);
+    return with_least_period(context, out, set);
 }
 
 nfold_status nf_set_make(nfold_context *context, nfold_set **out, const nf_shape *shape,
                          nf_i128 offset, uint64_t stride, uint64_t period, uint64_t modulus) {
     NF_CHECK(modulus ? period > 0 && modulus % period == 0 : period == 0);
-    if (shape->size == 0)
-        return nf_set_adopt(context, out, &(nf_shape){0}, 0, 1, modulus);
-    nfold_set *set = nf_alloc(context, 1, sizeof *set);
-    if (!set)
-        return NFOLD_ERROR_MEMORY;
-    *set = (nfold_set){.modulus = modulus, .period = period, .stride = 1};
-    return hand_over(out, set,
-                     (modulus ? fill_modular : fill_integers)(context, set, shape, offset, stride));
-}
-
-nfold_status nf_set_adopt(nfold_context *context, nfold_set **out, nf_shape *shape, int64_t offset,
-                          uint64_t stride, uint64_t modulus) {
-    nfold_set *set = nf_alloc(context, 1, sizeof *set);
-    if (!set) {
-        nf_shape_free(shape);
-        return NFOLD_ERROR_MEMORY;
+    nf_piece piece = {.stride = 1};
+    if (shape->size > 0)
+        NF_TRY(nf_piece_make(context, &piece, shape, offset, stride, period));
+    if (modulus) {
+        nf_piece unwrapped = piece;
+        nfold_status status = nf_piece_wrap(context, &piece, &unwrapped, period);
+        nf_shape_free(&unwrapped.shape);
+        NF_TRY(status);
     }
-    *set = (nfold_set){.modulus = modulus,
-                       .period = modulus,
-                       .offset = shape->size ? offset : 0,
-                       .stride = stride,
-                       .shape = *shape};
-    return hand_over(out, set, modulus ? shorten_period(context, set) : NFOLD_OK);
+    return adopt_plain(context, out, piece, period, modulus);
 }
 
 nfold_status nf_set_take(nfold_context *context, nfold_set **out, nf_shape *shape, nf_i128 offset,
@@ -122,17 +74,88 @@ nfold_status nf_set_take(nfold_context *context, nfold_set **out, nf_shape *shap
     return status;
 }
 
+/* The shape's words come first in the block, so that sharing the shape shares the block. */
+nfold_status nf_set_from_view(nfold_context *context, nfold_set **out, const nf_shape *view,
+                              nf_i128 offset, uint64_t stride, uint64_t modulus) {
+    if (view->size == 0)
+        return nf_set_make(context, out, &(nf_shape){0}, 0, 1, modulus, modulus);
+    size_t words = nf_shape_words(view, view->form);
+    nf_shape shape = *view;
+    shape.data = nf_alloc(context, 1, words * sizeof(uint64_t) + sizeof(nfold_set));
+    if (!shape.data)
+        return NFOLD_ERROR_MEMORY;
+    memcpy(shape.data, view->data, words * sizeof(uint64_t));
+    nf_u128 span = (nf_u128)stride * shape.last;
+    bool fits = span <= INT64_MAX && offset >= (modulus ? 0 : INT64_MIN) &&
+                offset <= (modulus ? (int64_t)modulus - 1 : INT64_MAX) - (nf_i128)span;
+    if (!fits || !nf_shape_is_normal(&shape))
+        return nf_set_take(context, out, &shape, offset, stride, modulus, modulus);
+    nfold_set *set = (nfold_set *)(shape.data + words);
+    fill(set, shape.data, (nf_piece){(int64_t)offset, span ? stride : 1, shape}, modulus, modulus);
+    return with_least_period(context, out, set);
+}
+
+nfold_status nf_set_adopt(nfold_context *context, nfold_set **out, nf_pieces *classes,
+                          uint64_t unit, uint64_t period, uint64_t modulus) {
+    nf_pieces list = *classes;
+    *classes = (nf_pieces){0};
+    if (list.count <= 1) {
+        nf_piece only = list.count ? list.at[0] : (nf_piece){.stride = 1};
+        nf_free(list.at);
+        return adopt_plain(context, out, only, period, modulus);
+    }
+    nfold_set *set = nf_alloc(context, 1, sizeof *set);
+    if (!set) {
+        nf_pieces_free(&list);
+        return NFOLD_ERROR_MEMORY;
+    }
+    fill(set, set, list.at[0], period, modulus);
+    set->classes = list.at;
+    set->class_count = list.count;
+    set->unit = unit;
+    for (size_t i = 1; i < list.count; i++) {
+        int64_t top = nf_piece_top(&list.at[i]);
+        set->top = top > set->top ? top : set->top;
+        set->base_size += list.at[i].shape.size;
+    }
+    *out = set;
+    return NFOLD_OK;
+}
+
+nfold_status nf_set_copy(nfold_context *context, nfold_set **out, const nfold_set *set) {
+    nfold_set *copy = nf_alloc(context, 1, sizeof *copy);
+    if (!copy)
+        return NFOLD_ERROR_MEMORY;
+    *copy = *set;
+    copy->block = copy;
+    if (set->class_count > 1) {
+        nf_retain(set->classes);
+    } else {
+        copy->classes = &copy->first;
+        nf_retain(set->shape.data);
+    }
+    *out = copy;
+    return NFOLD_OK;
+}
+
 nfold_set *nf_set_share(const nfold_set *set) {
-    nfold_set *shared = (nfold_set *)set;
-    nf_retain(shared);
-    return shared;
+    nf_retain(set->block);
+    return (nfold_set *)set;
 }
 
 void nfold_set_free(nfold_set *set) {
-    if (!set || !nf_let_go(set))
+    if (!set)
         return;
-    nf_shape_free(&set->shape);
-    nf_free(set);
+    void *block = set->block;
+    if (set->shape.data != block) {
+        if (!nf_let_go(block))
+            return;
+        if (set->class_count <= 1)
+            nf_shape_free(&set->shape);
+        else if (nf_let_go(set->classes))
+            nf_pieces_free(&(nf_pieces){.at = set->classes, .count = set->class_count});
+    }
+    nf_free(block);
 }
 
 nfold_status nf_check_summands(nfold_context *context, nfold_set *const *summands, size_t count,
@@ -158,36 +181,4 @@ nfold_status nf_set_expand(nfold_context *context, nf_shape *out, const nfold_se
         data[i] -= data[0];
     *out = nf_shape_adopt(data, size, NF_ARRAY);
     return NFOLD_OK;
-}
-
-nfold_status nfold_set_negate(nfold_context *context, nfold_set **out, const nfold_set *set) {
-    NF_TRY(nf_enter(context, out && set, 0));
-    nfold_set *plain;
-    NF_TRY(nf_set_plain(context, &plain, set));
-    nf_shape mirrored;
-    nfold_status status = nf_shape_reflect(context, &mirrored, &plain->shape);
-    if (status == NFOLD_OK)
-        status = nf_set_take(context, out, &mirrored, -(nf_i128)nf_set_top(plain), plain->stride,
-                             plain->period, plain->modulus);
-    nfold_set_free(plain);
-    return status;
-}
-
-nfold_status nfold_set_reduce(nfold_context *context, nfold_set **out, const nfold_set *set,
-                              uint64_t modulus) {
-    NF_TRY(nf_enter(context, out && set, modulus));
-    if (modulus == set->modulus) {
-        *out = nf_set_share(set);
-        return NFOLD_OK;
-    }
-    if (modulus == 0 || set->modulus % modulus != 0)
-        return nf_fail(context, NFOLD_ERROR_ARGUMENT,
-                       "a set modulo %llu can only be reduced modulo a divisor of that",
-                       (unsigned long long)set->modulus);
-    nfold_set *plain;
-    NF_TRY(nf_set_plain(context, &plain, set));
-    nfold_status status = nf_set_make(context, out, &plain->shape, plain->offset, plain->stride,
-                                      nf_gcd(plain->period, modulus), modulus);
-    nfold_set_free(plain);
-    return status;
 }

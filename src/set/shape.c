@@ -12,7 +12,7 @@ static nf_shape counted_bits(uint64_t *words, size_t length, uint64_t size, uint
     return (nf_shape){words, length, size, runs, last, NF_BITS};
 }
 
-static nf_shape measure(uint64_t *data, size_t length, nf_form form) {
+nf_shape nf_shape_view(uint64_t *data, size_t length, nf_form form) {
     uint64_t size = 0, runs = length;
     if (form == NF_BITS) {
         nf_loops_at(nf_simd_available())->census(&size, &runs, data, length);
@@ -40,7 +40,7 @@ static nfold_status finish(nfold_context *context, nf_shape *out, nf_shape shape
 }
 
 nf_shape nf_shape_adopt(uint64_t *data, size_t length, nf_form form) {
-    return own(measure(data, length, form));
+    return own(nf_shape_view(data, length, form));
 }
 
 nfold_status nf_shape_finish(nfold_context *context, nf_shape *out, uint64_t *data, size_t length,
@@ -169,7 +169,7 @@ bool nf_shape_valid(const nf_shape *shape) {
         if (data[i] < data[i - 1] || data[i] - data[i - 1] < least_step)
             return false;
     }
-    nf_shape truth = measure(shape->data, shape->length, shape->form);
+    nf_shape truth = nf_shape_view(shape->data, shape->length, shape->form);
     return truth.length == shape->length && truth.size == shape->size &&
            truth.runs == shape->runs && truth.last == shape->last && shape->last <= INT64_MAX &&
            (shape->size > 0 || shape->form == NF_ARRAY);

@@ -27,6 +27,9 @@ typedef struct {
 
 /* ---- shape.c: ownership and forms ---- */
 
+/* Describes a buffer that stays the caller's: the result may be read, but not shared or freed. */
+nf_shape nf_shape_view(uint64_t *data, size_t length, nf_form form);
+
 /* Takes over an nf_alloc() buffer laid out as `form` says; bits may end in zero words. */
 nf_shape nf_shape_adopt(uint64_t *data, size_t length, nf_form form);
 
@@ -77,6 +80,10 @@ uint64_t nf_shape_next(const nf_shape *shape, uint64_t from);
 /* The least number >= from that is no element. */
 uint64_t nf_shape_next_gap(const nf_shape *shape, uint64_t from);
 
+/* Whether x is an element. Stores a number *until > x below which, from x on, the answer stays the
+ * same: not always the greatest such number, so that the time is at most logarithmic. */
+bool nf_shape_probe(const nf_shape *shape, uint64_t x, uint64_t *until);
+
 /* The number of elements from `first` to `last`. */
 uint64_t nf_shape_count(const nf_shape *shape, uint64_t first, uint64_t last);
 
@@ -105,6 +112,10 @@ uint64_t nf_shape_widest_step(const nf_shape *shape);
 nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t first, uint64_t last, uint64_t to);
 
+/* {(x - first) / step : x in shape, first <= x <= last, step divides x - first} */
+nfold_status nf_shape_decimate(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t first, uint64_t last, uint64_t step);
+
 /* {x * factor + offset}, for factor >= 1. */
 nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t factor, uint64_t offset);
@@ -115,6 +126,9 @@ nfold_status nf_shape_reflect(nfold_context *context, nf_shape *out, const nf_sh
 /* {(x * factor + offset) mod modulus} */
 nfold_status nf_shape_wrap(nfold_context *context, nf_shape *out, const nf_shape *shape,
                            uint64_t factor, uint64_t offset, uint64_t modulus);
+
+/* Whether the shape starts at 0 and its gcd is 1, or it is {0}. */
+bool nf_shape_is_normal(const nf_shape *shape);
 
 /* The shape as *offset + *stride * out, where `out` starts at 0 and its gcd is 1. */
 nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t *offset,
@@ -135,6 +149,15 @@ nfold_status nf_shape_from_runs(nfold_context *context, nf_shape *out, uint64_t 
 /* Unites two lists of runs sorted by their firsts, and returns the number of maximal runs. */
 size_t nf_runs_union(uint64_t *out, const uint64_t *a, size_t a_count, const uint64_t *b,
                      size_t b_count);
+
+/* ---- intersect.c ---- */
+
+nfold_status nf_shape_intersect(nfold_context *context, nf_shape *out, const nf_shape *a,
+                                const nf_shape *b);
+
+/* What the shape lacks of 0..last, for last >= shape->last. */
+nfold_status nf_shape_invert(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                             uint64_t last);
 
 /* ---- period.c ---- */
 

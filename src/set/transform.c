@@ -1,5 +1,6 @@
 /* Images of a shape under maps that keep or reverse the order. */
 #include "base/sort.h"
+#include "kernel/coalesce.h"
 #include "set/bits.h"
 #include "set/builder.h"
 
@@ -46,6 +47,42 @@ nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shap
     nfold_status status = slice_list(context, out, &runs, first, last, to);
     nf_shape_free(&runs);
     return status;
+}
+
+static nfold_status decimate_runs(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                                  uint64_t first, uint64_t last, uint64_t step) {
+    uint64_t *runs = nf_alloc(context, shape->runs, 2 * sizeof *runs);
+    if (!runs)
+        return NFOLD_ERROR_MEMORY;
+    size_t count = 0;
+    for (nf_walk walk = nf_walk_from(shape, first); nf_walk_next(&walk) && walk.first <= last;) {
+        runs[2 * count] = nf_ceil_div(walk.first - first, step);
+        runs[2 * count + 1] = (nf_min(walk.last, last) - first) / step;
+        count += runs[2 * count] <= runs[2 * count + 1];
+    }
+    return nf_shape_finish(context, out, runs, nf_coalesce(runs, count), NF_RUNS);
+}
+
+static nfold_status decimate_by_probing(nfold_context *context, nf_shape *out,
+                                        const nf_shape *shape, uint64_t first, uint64_t steps,
+                                        uint64_t step) {
+    size_t length = nf_words_through(steps);
+    uint64_t *words = nf_alloc_zero(context, length, sizeof *words);
+    if (!words)
+        return NFOLD_ERROR_MEMORY;
+    for (uint64_t k = 0; k <= steps; k++)
+        words[k / 64] |= (uint64_t)nf_shape_contains(shape, first + k * step) << k % 64;
+    return nf_shape_finish(context, out, words, length, NF_BITS);
+}
+
+nfold_status nf_shape_decimate(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                               uint64_t first, uint64_t last, uint64_t step) {
+    last = nf_min(last, shape->last);
+    if (step == 1 || first > last || shape->size == 0)
+        return nf_shape_slice(context, out, shape, first, last, 0);
+    uint64_t steps = (last - first) / step;
+    return steps / 2 < shape->runs ? decimate_by_probing(context, out, shape, first, steps, step)
+                                   : decimate_runs(context, out, shape, first, last, step);
 }
 
 /* Each byte of the bits spreads to `factor` <= 8 bytes. */
@@ -134,6 +171,10 @@ static uint64_t common_step(const nf_shape *shape, uint64_t first) {
          step > 1 && nf_walk_next(&walk) && walk.first < shape->last;)
         step = nf_gcd(walk.first - first, step);
     return step;
+}
+
+bool nf_shape_is_normal(const nf_shape *shape) {
+    return nf_shape_contains(shape, 0) && common_step(shape, 0) == 1;
 }
 
 nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t *offset,

@@ -59,11 +59,11 @@ size_t nf_tally_up_to(const nf_tally *tally, int64_t value) {
     return low;
 }
 
-nfold_status nf_pieces_make(nfold_context *context, nf_pieces *out, const nf_tally *tally) {
+nfold_status nf_bundles_make(nfold_context *context, nf_bundles *out, const nf_tally *tally) {
     uint64_t room = 0, modulus = tally->modulus;
     for (size_t i = 0; i < tally->size; i++)
         room += nf_bit_length(tally->counts[i]);
-    nf_pieces pieces = {nf_alloc(context, room, sizeof(nf_piece)), 0, modulus};
+    nf_bundles pieces = {nf_alloc(context, room, sizeof(nf_bundle)), 0, modulus};
     if (!pieces.at)
         return NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < tally->size; i++) {
@@ -73,7 +73,7 @@ nfold_status nf_pieces_make(nfold_context *context, nf_pieces *out, const nf_tal
             uint64_t copies = nf_min(done + 1, tally->counts[i] - done);
             uint64_t weight = modulus ? nf_wide_residue((nf_i128)magnitude * copies, modulus)
                                       : nf_saturating_mul(magnitude, copies);
-            pieces.at[pieces.size++] = (nf_piece){weight, copies, i};
+            pieces.at[pieces.size++] = (nf_bundle){weight, copies, i};
             done += copies;
         }
     }
@@ -81,14 +81,14 @@ nfold_status nf_pieces_make(nfold_context *context, nf_pieces *out, const nf_tal
     return NFOLD_OK;
 }
 
-nf_pieces nf_pieces_negative(nf_pieces pieces, const nf_tally *tally) {
+nf_bundles nf_bundles_negative(nf_bundles pieces, const nf_tally *tally) {
     size_t end = 0;
     while (end < pieces.size && tally->values[pieces.at[end].value] < 0)
         end++;
-    return nf_pieces_between(pieces, 0, end);
+    return nf_bundles_between(pieces, 0, end);
 }
 
-nf_i128 nf_pieces_total(nf_pieces pieces) {
+nf_i128 nf_bundles_total(nf_bundles pieces) {
     nf_i128 total = 0;
     for (size_t i = 0; i < pieces.size; i++)
         total += pieces.at[i].weight;
@@ -96,7 +96,7 @@ nf_i128 nf_pieces_total(nf_pieces pieces) {
 }
 
 /* The weights other than 0. The caller frees out->at, also on failure. */
-static nfold_status sort_weights(nfold_context *context, nf_weights *out, nf_pieces pieces) {
+static nfold_status sort_weights(nfold_context *context, nf_weights *out, nf_bundles pieces) {
     *out = (nf_weights){nf_alloc(context, pieces.size, sizeof(uint64_t)), 0, pieces.modulus};
     if (!out->at)
         return NFOLD_ERROR_MEMORY;
@@ -146,8 +146,8 @@ static nfold_status choose_weights(nfold_context *context, bool *found, nf_picks
     return *found ? NFOLD_OK : nf_dense_subset_choose(context, found, picks, target);
 }
 
-nfold_status nf_pieces_sum(nfold_context *context, nfold_set **out, nf_pieces pieces,
-                           int64_t offset, const int64_t *max) {
+nfold_status nf_bundles_sum(nfold_context *context, nfold_set **out, nf_bundles pieces,
+                            int64_t offset, const int64_t *max) {
     nf_weights weights;
     nfold_status status = sort_weights(context, &weights, pieces);
     if (status == NFOLD_OK)
@@ -156,15 +156,15 @@ nfold_status nf_pieces_sum(nfold_context *context, nfold_set **out, nf_pieces pi
     return status;
 }
 
-nfold_status nf_pieces_choose(nfold_context *context, bool *found, uint64_t *taken,
-                              nf_pieces pieces, int64_t target) {
+nfold_status nf_bundles_choose(nfold_context *context, bool *found, uint64_t *taken,
+                               nf_bundles pieces, int64_t target) {
     nf_picks picks = {.counts = nf_alloc_zero(context, pieces.size, sizeof(int64_t))};
     nfold_status status =
         picks.counts ? sort_weights(context, &picks.all, pieces) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
         status = choose_weights(context, found, &picks, target);
     for (size_t i = 0; status == NFOLD_OK && *found && i < pieces.size; i++) {
-        const nf_piece *piece = &pieces.at[i];
+        const nf_bundle *piece = &pieces.at[i];
         if (piece->weight != 0 && (*nf_picked(&picks, piece->weight))-- > 0)
             taken[piece->value] += piece->copies;
     }

@@ -29,35 +29,35 @@ typedef struct {
     uint64_t weight; /* their total, mod m; over the integers its magnitude, saturating */
     uint64_t copies;
     size_t value; /* an index into the tally */
-} nf_piece;
+} nf_bundle;
 
 /* Pieces in the tally's order, or a stretch of them. */
 typedef struct {
-    nf_piece *at;
+    nf_bundle *at;
     size_t size;
     uint64_t modulus;
-} nf_pieces;
+} nf_bundles;
 
 /* The caller frees out->at. */
-nfold_status nf_pieces_make(nfold_context *context, nf_pieces *out, const nf_tally *tally);
+nfold_status nf_bundles_make(nfold_context *context, nf_bundles *out, const nf_tally *tally);
 
-static inline nf_pieces nf_pieces_between(nf_pieces pieces, size_t first, size_t end) {
-    return (nf_pieces){pieces.at + first, end - first, pieces.modulus};
+static inline nf_bundles nf_bundles_between(nf_bundles pieces, size_t first, size_t end) {
+    return (nf_bundles){pieces.at + first, end - first, pieces.modulus};
 }
 
 /* Those of negative values, which come first. */
-nf_pieces nf_pieces_negative(nf_pieces pieces, const nf_tally *tally);
+nf_bundles nf_bundles_negative(nf_bundles pieces, const nf_tally *tally);
 
 /* The total of the weights. */
-nf_i128 nf_pieces_total(nf_pieces pieces);
+nf_i128 nf_bundles_total(nf_bundles pieces);
 
 /* `offset` plus the subset sums of the weights, up to *max unless `max` is NULL. */
-nfold_status nf_pieces_sum(nfold_context *context, nfold_set **out, nf_pieces pieces,
-                           int64_t offset, const int64_t *max);
+nfold_status nf_bundles_sum(nfold_context *context, nfold_set **out, nf_bundles pieces,
+                            int64_t offset, const int64_t *max);
 
 /* Sets *found, and if `target` is a sum of weights, adds the copies of those pieces to `taken`,
  * which has an entry for each value. */
-nfold_status nf_pieces_choose(nfold_context *context, bool *found, uint64_t *taken,
-                              nf_pieces pieces, int64_t target);
+nfold_status nf_bundles_choose(nfold_context *context, bool *found, uint64_t *taken,
+                               nf_bundles pieces, int64_t target);
 
 #endif

@@ -12,15 +12,15 @@ typedef struct {
 } question;
 
 static nfold_status choose_pieces(nfold_context *context, bool *found, uint64_t *taken,
-                                  nf_pieces pieces, const nf_tally *tally, int64_t target) {
+                                  nf_bundles pieces, const nf_tally *tally, int64_t target) {
     if (target == 0)
         return nf_zero_sum(context, found, taken, pieces, tally);
-    nf_i128 distance = target + nf_pieces_total(nf_pieces_negative(pieces, tally));
-    if (distance < 0 || (!tally->modulus && distance > nf_pieces_total(pieces)))
+    nf_i128 distance = target + nf_bundles_total(nf_bundles_negative(pieces, tally));
+    if (distance < 0 || (!tally->modulus && distance > nf_bundles_total(pieces)))
         return NFOLD_OK;
     if (distance > INT64_MAX)
         return nf_overflow(context);
-    NF_TRY(nf_pieces_choose(context, found, taken, pieces, (int64_t)distance));
+    NF_TRY(nf_bundles_choose(context, found, taken, pieces, (int64_t)distance));
     /* The distance is from the least sum, so the negative items chosen are those left out. */
     for (size_t i = 0; i < tally->size && tally->values[i] < 0; i++)
         taken[i] = tally->counts[i] - taken[i];
@@ -38,8 +38,8 @@ static nfold_status choose_values(nfold_context *context, bool *found, uint64_t 
             taken[0] = 1;
         return NFOLD_OK;
     }
-    nf_pieces pieces;
-    NF_TRY(nf_pieces_make(context, &pieces, tally));
+    nf_bundles pieces;
+    NF_TRY(nf_bundles_make(context, &pieces, tally));
     nfold_status status = choose_pieces(context, found, taken, pieces, tally, asked->target);
     nf_free(pieces.at);
     return status;

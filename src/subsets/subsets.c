@@ -53,34 +53,34 @@ static nfold_status without_zero(nfold_context *context, nfold_set **out, const 
 
 /* The non-empty sums where the least is -2^63: they fit only if all that are kept are negative.
  * Any other is a positive item, or holds a negative piece. */
-static nfold_status from_the_edge(nfold_context *context, nfold_set **out, nf_pieces pieces,
+static nfold_status from_the_edge(nfold_context *context, nfold_set **out, nf_bundles pieces,
                                   size_t negative, const int64_t *max) {
     if (negative < pieces.size && (!max || pieces.at[negative].weight <= (uint64_t)*max))
         return nf_overflow(context);
     for (size_t i = 0; i < negative && negative < pieces.size; i++) {
-        nf_piece piece = pieces.at[i];
+        nf_bundle piece = pieces.at[i];
         pieces.at[i].weight = 0;
         nfold_set *sums = NULL;
-        nfold_status status = nf_pieces_sum(context, &sums, pieces, INT64_MIN, max);
+        nfold_status status = nf_bundles_sum(context, &sums, pieces, INT64_MIN, max);
         nfold_set_free(sums);
         pieces.at[i] = piece;
         NF_TRY(status);
     }
-    return nf_pieces_sum(context, out, pieces, INT64_MIN, &(int64_t){-1});
+    return nf_bundles_sum(context, out, pieces, INT64_MIN, &(int64_t){-1});
 }
 
 /* Stores the sums, and clears *drop_zero unless they hold a 0 that only the empty subset gives. */
 static nfold_status sum_pieces(nfold_context *context, nfold_set **out, bool *drop_zero,
-                               nf_pieces pieces, const nf_tally *tally, const int64_t *max) {
-    nf_pieces negative = nf_pieces_negative(pieces, tally);
-    nf_i128 least = -nf_pieces_total(negative);
+                               nf_bundles pieces, const nf_tally *tally, const int64_t *max) {
+    nf_bundles negative = nf_bundles_negative(pieces, tally);
+    nf_i128 least = -nf_bundles_total(negative);
     if (least < INT64_MIN)
         return nf_overflow(context);
     if (*drop_zero && least == INT64_MIN) {
         *drop_zero = false;
         return from_the_edge(context, out, pieces, negative.size, max);
     }
-    NF_TRY(nf_pieces_sum(context, out, pieces, (int64_t)least, max));
+    NF_TRY(nf_bundles_sum(context, out, pieces, (int64_t)least, max));
     bool cancels = true;
     nfold_status status =
         *drop_zero ? nf_zero_sum(context, &cancels, NULL, pieces, tally) : NFOLD_OK;
@@ -95,8 +95,8 @@ static nfold_status sum_tally(nfold_context *context, nfold_set **out, bool *dro
         *drop_zero &= tally->size == 0 || tally->values[0] != 0;
         return nf_semigroup_sum(context, out, tally, *max);
     }
-    nf_pieces pieces;
-    NF_TRY(nf_pieces_make(context, &pieces, tally));
+    nf_bundles pieces;
+    NF_TRY(nf_bundles_make(context, &pieces, tally));
     nfold_status status = sum_pieces(context, out, drop_zero, pieces, tally, max);
     nf_free(pieces.at);
     return status;

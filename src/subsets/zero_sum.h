@@ -4,9 +4,9 @@
 
 #include "subsets/items.h"
 
-/* Sets *found. If it is true and `taken` is not NULL, adds such items to it as nf_pieces_choose()
+/* Sets *found. If it is true and `taken` is not NULL, adds such items to it as nf_bundles_choose()
  * does. */
-nfold_status nf_zero_sum(nfold_context *context, bool *found, uint64_t *taken, nf_pieces pieces,
+nfold_status nf_zero_sum(nfold_context *context, bool *found, uint64_t *taken, nf_bundles pieces,
                          const nf_tally *tally);
 
 #endif

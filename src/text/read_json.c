@@ -1,11 +1,11 @@
-/* Reads the compact form that write_json.c writes, in any order of keys and any spacing. */
+/* Reads both versions of the JSON form, in any order of keys and any spacing. */
 #include "text/list.h"
 #include "text/scan.h"
 
 typedef enum { FORMAT, VERSION, MODULUS, SIZE, PERIOD, RUNS, EXCEPT, KEYS } key;
 
-static const char *const KEY_NAMES[KEYS] = {"\"format\"", "\"version\"", "\"modulus\"", "\"size\"",
-                                            "\"period\"", "\"runs\"",    "\"except\""};
+static const char *const KEY_NAMES[KEYS] = {"format", "version", "modulus", "size",
+                                            "period", "runs",    "except"};
 
 typedef struct {
     const char *start;
@@ -14,9 +14,28 @@ typedef struct {
     nf_list runs, except;
 } object;
 
+/* The end of a JSON string at p that spells `name`, or NULL. A name has only letters and hyphens,
+ * for which \u00XX is the one escape. */
+static const char *match_string(const char *p, const char *end, const char *name) {
+    if (p == end || *p++ != '"')
+        return NULL;
+    for (; *name; name++) {
+        const char lower[] = {
+            '\\', 'u', '0', '0', "01234567"[*name / 16], "0123456789abcdef"[*name % 16], 0};
+        const char upper[] = {'\\', 'u', '0', '0', lower[4], "0123456789ABCDEF"[*name % 16], 0};
+        if (p < end && *p == *name)
+            p++;
+        else if (nf_starts_with(p, end, lower) || nf_starts_with(p, end, upper))
+            p += strlen(lower);
+        else
+            return NULL;
+    }
+    return p < end && *p == '"' ? p + 1 : NULL;
+}
+
 static key match_key(const char *p, const char *end) {
     key k = FORMAT;
-    while (k < KEYS && !nf_starts_with(p, end, KEY_NAMES[k]))
+    while (k < KEYS && !match_string(p, end, KEY_NAMES[k]))
         k++;
     return k;
 }
@@ -26,6 +45,13 @@ bool nf_is_json_set(const char *p, const char *end) {
     key k = p < end && *p == '"' ? match_key(p, end) : KEYS;
     /* In {"size": [1, 2]} the key only names a set. */
     return k == RUNS || k == EXCEPT || (k < KEYS && !nf_match_label(p, end));
+}
+
+static bool accept_string(nf_scanner *scanner, const char *name) {
+    scanner->at = nf_skip(scanner->at, scanner->end, NF_BLANK | NF_LINE_END);
+    const char *end = match_string(scanner->at, scanner->end, name);
+    scanner->at = end ? end : scanner->at;
+    return end != NULL;
 }
 
 static inline bool accept(nf_scanner *scanner, const char *text) {
@@ -90,7 +116,7 @@ static nfold_status read_runs(nf_scanner *scanner, nf_list *runs) {
 
 static nfold_status read_member(nf_scanner *scanner, object *o) {
     key k = FORMAT;
-    while (k < KEYS && (o->has[k] || !accept(scanner, KEY_NAMES[k])))
+    while (k < KEYS && (o->has[k] || !accept_string(scanner, KEY_NAMES[k])))
         k++;
     if (k == KEYS)
         return nf_refuse(scanner, nf_skip(scanner->at, scanner->end, NF_BLANK | NF_LINE_END),
@@ -98,14 +124,15 @@ static nfold_status read_member(nf_scanner *scanner, object *o) {
     o->has[k] = true;
     NF_TRY(expect(scanner, ":"));
     if (k == FORMAT)
-        return expect(scanner, "\"nfold-set\"");
+        return accept_string(scanner, "nfold-set") ? NFOLD_OK : expect(scanner, "\"nfold-set\"");
     if (k == RUNS || k == EXCEPT)
         return read_runs(scanner, k == RUNS ? &o->runs : &o->except);
     if ((k == MODULUS || k == PERIOD) && accept(scanner, "null"))
         return NFOLD_OK;
     NF_TRY(read_number(scanner, &o->number[k], 0, (nf_i128)INT64_MAX + (k == SIZE)));
-    if (k == VERSION && o->number[k] != 1)
-        return nf_refuse(scanner, o->start, "this release reads only version 1 of the JSON form");
+    if (k == VERSION && o->number[k] != 1 && o->number[k] != 2)
+        return nf_refuse(scanner, o->start,
+                         "this release reads only versions 1 and 2 of the JSON form");
     return NFOLD_OK;
 }
 
@@ -131,8 +158,8 @@ static nfold_status repeat_runs(nfold_context *context, nfold_set **out, const o
     nfold_set *lap = NULL;
     NF_TRY(nf_set_from_parts(context, &lap, NULL, 0, runs->data, runs->count,
                              (uint64_t)o->number[PERIOD]));
-    nfold_status status = nf_set_make(context, out, &lap->shape, lap->offset, lap->stride,
-                                      lap->period, (uint64_t)o->number[MODULUS]);
+    nfold_status status = nf_set_from_pieces(context, out, lap->classes, lap->class_count, 0,
+                                             lap->period, (uint64_t)o->number[MODULUS]);
     nfold_set_free(lap);
     return status;
 }
@@ -144,14 +171,19 @@ static nfold_status make_set(nf_scanner *scanner, nfold_set **out, const object 
     nf_i128 period = o->number[PERIOD];
     nfold_set *removed = NULL;
     NF_TRY(repeat_runs(scanner->context, &removed, o, &o->except));
-    int64_t least = 0, greatest = 0;
-    bool valid = o->runs.count == 1 && whole->step == 1 &&
-                 (period ? whole->first == 0 && whole->last == period - 1
-                         : nfold_set_bounds(&least, &greatest, removed) && least == whole->first);
-    nfold_status status =
-        valid ? nfold_set_complement(scanner->context, out, removed, period ? NULL : &whole->last)
-              : nf_refuse(scanner, o->start,
-                          "\"except\" needs one run: a whole period, or from its least element on");
+    bool starts = o->number[VERSION] == 2 ||
+                  (o->runs.count == 1 && removed->base_size > 0 && removed->offset == whole->first);
+    nfold_status status;
+    if (o->runs.count != 1 || whole->step != 1 ||
+        !(period ? whole->first == 0 && whole->last == period - 1 : starts))
+        status = nf_refuse(scanner, o->start,
+                           "\"except\" needs one run: a whole period, or over the integers an "
+                           "interval, which in version 1 starts at its least element");
+    else if (period)
+        status = nf_set_complement(scanner->context, out, removed, NULL);
+    else
+        status =
+            nf_set_complement_between(scanner->context, out, removed, whole->first, whole->last);
     nfold_set_free(removed);
     return status;
 }
@@ -164,7 +196,7 @@ static nfold_status deliver(nf_scanner *scanner, nfold_set **out, const object *
         return nf_refuse(scanner, o->start,
                          "this set is modulo %llu, which is no multiple of the modulus %llu",
                          (unsigned long long)set->modulus, (unsigned long long)modulus);
-    return nfold_set_reduce(scanner->context, out, set, modulus ? modulus : set->modulus);
+    return nf_set_reduce(scanner->context, out, set, modulus ? modulus : set->modulus);
 }
 
 nfold_status nf_read_json(nf_scanner *scanner, nfold_set **out, uint64_t modulus) {

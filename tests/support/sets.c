@@ -61,7 +61,14 @@ nf_shape test_shape_of(nfold_context *context, ref_set elements, nf_form form) {
 }
 
 void test_reform(nfold_context *context, nfold_set *set, nf_form form) {
-    reform(context, &set->shape, form);
+    bool embedded = set->shape.data == set->block;
+    if (embedded) /* the record keeps its block when the shape leaves it */
+        nf_retain(set->block);
+    for (size_t i = 0; i < set->class_count; i++)
+        reform(context, &set->classes[i].shape, form);
+    set->first = set->classes[0];
+    if (embedded && set->shape.data == set->block)
+        nf_free(set->block);
 }
 
 ref_set test_elements(const nfold_set *set) {
@@ -101,8 +108,43 @@ void test_require_shape(const nf_shape *shape, ref_set expected) {
     REQUIRE(shape->size == expected.size);
 }
 
+/* The gcd of `unit` and the distances of the class's elements from `least`. */
+static uint64_t unit_with(uint64_t unit, const nf_piece *part, int64_t least) {
+    for (nf_walk walk = nf_walk_from(&part->shape, 0); unit != 1 && nf_walk_next(&walk);) {
+        unit = nf_gcd(unit, (uint64_t)(part->offset - least) + walk.first * part->stride);
+        unit = nf_gcd(unit, walk.first < walk.last ? part->stride : 0);
+    }
+    return unit;
+}
+
+void test_require_valid(const nfold_set *set) {
+    uint64_t size = 0, unit = 0, residue = 0;
+    nf_i128 top = set->offset;
+    for (size_t i = 0; i < set->class_count; i++) {
+        const nf_piece *part = &set->classes[i];
+        REQUIRE(nf_shape_valid(&part->shape) && nf_shape_contains(&part->shape, 0));
+        REQUIRE(part->stride == set->stride && part->offset >= set->offset);
+        uint64_t before = residue;
+        residue = ((uint64_t)part->offset - (uint64_t)set->offset) % set->stride;
+        REQUIRE(i > 0 ? residue > before
+                      : part->offset == set->offset && part->shape.data == set->shape.data);
+        nf_i128 last = part->offset + (nf_i128)part->stride * part->shape.last;
+        top = last > top ? last : top;
+        size += part->shape.size;
+        unit = unit_with(unit, part, set->offset);
+    }
+    REQUIRE(set->base_size == size && set->top == top && top - set->offset <= INT64_MAX);
+    REQUIRE(set->unit == nf_max(unit, 1) && set->stride % set->unit == 0);
+    REQUIRE((set->class_count <= 1) == (set->stride == set->unit));
+    if (set->modulus)
+        REQUIRE(set->modulus % set->period == 0 && set->offset >= 0 && top < set->period);
+    if (set->inverted)
+        REQUIRE(size > 0 && set->low <= set->offset && top <= set->high &&
+                (nf_i128)set->high - set->low <= INT64_MAX);
+}
+
 void test_require_set(const nfold_set *set, ref_set expected, uint64_t modulus) {
-    REQUIRE(nf_shape_valid(&set->shape));
+    test_require_valid(set);
     size_t room = expected.size + MOST_SHOWN;
     int64_t *elements = test_allocate(room, sizeof *elements);
     require_same((ref_set){elements, nfold_set_elements(elements, room, set, INT64_MIN)}, expected);

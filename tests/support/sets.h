@@ -38,6 +38,9 @@ ref_set test_elements(const nfold_set *set);
  * result must be NFOLD_ERROR_OVERFLOW. */
 bool test_reference_sum(ref_set *out, const ref_set *summands, size_t count, uint64_t modulus);
 
+/* The set keeps the rules of set/set.h. */
+void test_require_valid(const nfold_set *set);
+
 /* The set is well formed and has this modulus, these elements and their period. */
 void test_require_set(const nfold_set *set, ref_set expected, uint64_t modulus);
 void test_require_shape(const nf_shape *shape, ref_set expected);
