@@ -13,7 +13,7 @@ typedef struct {
     size_t numbers, texts;
     bool amounts; /* some cell is no plain whole number */
     int places;   /* the most that any cell has */
-    nf_string first;
+    nf_substring first;
     nf_i128 latest;
     bool consecutive; /* each number is one more than the one before */
 } column_profile;
@@ -23,7 +23,7 @@ typedef struct {
     size_t count, rows;
 } table_profile;
 
-static void observe(column_profile *column, nf_string cell) {
+static void observe(column_profile *column, nf_substring cell) {
     if (!nf_is_numeric(cell)) {
         column->texts++;
         return;
@@ -59,24 +59,24 @@ static void profile_table(table_profile *profile, nf_text_table table, size_t mo
     }
 }
 
-static nf_string name_of(const nf_text_table *table, size_t column) {
+static nf_substring name_of(const nf_text_table *table, size_t column) {
     return nf_cell_at(table, table->header, column).text;
 }
 
-static bool is_one_of(nf_string word, const char *const *words, size_t count) {
+static bool is_one_of(nf_substring word, const char *const *words, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (nf_same_text(word, (nf_string){words[i], words[i] + strlen(words[i])}, true))
+        if (nf_same_text(word, (nf_substring){words[i], words[i] + strlen(words[i])}, true))
             return true;
     return false;
 }
 
 /* Whether the text has one of these words, in any case. */
-static bool has_word(nf_string text, const char *const *words, size_t count) {
+static bool has_word(nf_substring text, const char *const *words, size_t count) {
     for (const char *p = text.start; p < text.end; p++) {
         const char *start = p;
         while (p < text.end && (nf_is_letter(*p) || (unsigned char)*p >= 0x80))
             p++;
-        if (is_one_of((nf_string){start, p}, words, count))
+        if (is_one_of((nf_substring){start, p}, words, count))
             return true;
         if (p == text.end)
             break;
@@ -130,7 +130,7 @@ static void list_columns(char *message, const nf_text_table *table, size_t count
 
 /* By its name if that is one word and names no other, and otherwise by its number. */
 static void name_option(char *message, const nf_text_table *table, size_t column) {
-    nf_string name = name_of(table, column);
+    nf_substring name = name_of(table, column);
     nf_excerpt shown = nf_excerpt_in(name);
     size_t named = 0;
     bool plain = nf_length(name) > 0 && !nf_is_digit(*name.start) &&

@@ -20,7 +20,7 @@ static const char *match_currency(const char *p, const char *end) {
 /* What may stand around the digits, each at most once. */
 typedef struct {
     bool has_sign, negative, opened, closed;
-    nf_string currency;
+    nf_substring currency;
 } affixes;
 
 static const char *match_affixes(affixes *seen, const char *p, const char *end, bool leading) {
@@ -29,7 +29,7 @@ static const char *match_affixes(affixes *seen, const char *p, const char *end, 
         const char *sign = nf_parse_sign(&negative, p, end);
         const char *currency = seen->currency.start ? NULL : match_currency(p, end);
         if (currency) {
-            seen->currency = (nf_string){p, currency};
+            seen->currency = (nf_substring){p, currency};
             p = currency;
         } else if (!seen->has_sign && sign > p && (leading || negative)) {
             seen->has_sign = true;
@@ -48,7 +48,7 @@ static const char *match_affixes(affixes *seen, const char *p, const char *end, 
     return p;
 }
 
-bool nf_parse_amount(nf_amount *amount, nf_string text, char mark) {
+bool nf_parse_amount(nf_amount *amount, nf_substring text, char mark) {
     static const char zero[] = "0";
     affixes seen = {0};
     const char *p = match_affixes(&seen, text.start, text.end, true);
@@ -66,11 +66,11 @@ bool nf_parse_amount(nf_amount *amount, nf_string text, char mark) {
     return seen.opened == seen.closed;
 }
 
-bool nf_guess_amount(nf_amount *amount, nf_string text) {
+bool nf_guess_amount(nf_amount *amount, nf_substring text) {
     return nf_parse_amount(amount, text, '.') || nf_parse_amount(amount, text, ',');
 }
 
-bool nf_is_amount(nf_string text) {
+bool nf_is_amount(nf_substring text) {
     nf_amount amount;
     return nf_guess_amount(&amount, text);
 }
@@ -88,12 +88,12 @@ static char customary_mark(const nf_amount *with_point, int places) {
     return with_point->decimal.point && code == 0x20AC ? ',' : 0;
 }
 
-void nf_marks_observe(nf_marks *marks, nf_string cell, int places) {
+void nf_marks_observe(nf_marks *marks, nf_substring cell, int places) {
     nf_amount with_point, with_comma;
     bool point = nf_parse_amount(&with_point, cell, '.');
     bool comma = nf_parse_amount(&with_comma, cell, ',');
     if (point != comma) {
-        nf_string *first = point ? &marks->point : &marks->comma;
+        nf_substring *first = point ? &marks->point : &marks->comma;
         *first = first->start ? *first : cell;
     } else if (point && with_point.decimal.exponent != with_comma.decimal.exponent) {
         char customary = customary_mark(&with_point, places);
@@ -117,7 +117,7 @@ nfold_status nf_marks_decide(nf_scanner *scanner, char *mark, const nf_marks *ma
                                                                  : marks->comma.start,
                          "one column has both decimal marks: a point in '%s', and a comma in '%s'",
                          nf_excerpt_in(marks->point).text, nf_excerpt_in(marks->comma).text);
-    nf_string doubtful = marks->doubtful;
+    nf_substring doubtful = marks->doubtful;
     *mark = marks->comma.start || (!marks->point.start && marks->customary == ',') ? ',' : '.';
     if (marks->point.start || marks->comma.start || !doubtful.start || marks->customary)
         return NFOLD_OK;

@@ -54,19 +54,19 @@ size_t nf_wide_space(const char *p, const char *end) {
     return space ? length : 0;
 }
 
-nf_string nf_trim(nf_string text) {
+nf_substring nf_trim(nf_substring text) {
     const char *p = text.start;
     if (p == text.end || (*p > ' ' && *p <= '~' && text.end[-1] > ' ' && text.end[-1] <= '~'))
         return text;
-    nf_string trimmed = {NULL, p};
+    nf_substring trimmed = {NULL, p};
     while (p < text.end) {
         uint32_t code = 0;
         const char *next = p + nf_decode(&code, p, text.end);
         if (!nf_space(p, text.end) && !(nf_class(*p) & NF_LINE_END))
-            trimmed = (nf_string){trimmed.start ? trimmed.start : p, next};
+            trimmed = (nf_substring){trimmed.start ? trimmed.start : p, next};
         p = next;
     }
-    return trimmed.start ? trimmed : (nf_string){text.start, text.start};
+    return trimmed.start ? trimmed : (nf_substring){text.start, text.start};
 }
 
 /* towlower() would depend on the locale. */
@@ -83,7 +83,7 @@ static uint32_t lower_case(uint32_t c) {
     return c == 0x3C2 ? 0x3C3 : c;
 }
 
-static uint32_t next_folded(nf_string *text, bool any_case) {
+static uint32_t next_folded(nf_substring *text, bool any_case) {
     uint32_t code = 0;
     bool space = nf_space(text->start, text->end) || (any_case && *text->start == '_');
     text->start += nf_starts_with(text->start, text->end, "\r\n") ||
@@ -92,7 +92,7 @@ static uint32_t next_folded(nf_string *text, bool any_case) {
     return space ? ' ' : any_case ? lower_case(nf_printable(code)) : nf_printable(code);
 }
 
-bool nf_same_text(nf_string a, nf_string b, bool any_case) {
+bool nf_same_text(nf_substring a, nf_substring b, bool any_case) {
     while (a.start < a.end && b.start < b.end)
         if (next_folded(&a, any_case) != next_folded(&b, any_case))
             return false;

@@ -65,13 +65,13 @@ static inline uint64_t nf_little_endian(uint64_t word) {
 /* A piece of text. */
 typedef struct {
     const char *start, *end;
-} nf_string;
+} nf_substring;
 
-static inline size_t nf_length(nf_string text) {
+static inline size_t nf_length(nf_substring text) {
     return text.start ? (size_t)(text.end - text.start) : 0;
 }
 
-static inline bool nf_has_digit(nf_string text) {
+static inline bool nf_has_digit(nf_substring text) {
     while (text.start < text.end && !nf_is_digit(*text.start))
         text.start++;
     return text.start < text.end;
@@ -101,11 +101,11 @@ static inline const char *nf_skip_spaces(const char *p, const char *end) {
 }
 
 /* Without the blanks and line ends at either end. */
-nf_string nf_trim(nf_string text);
+nf_substring nf_trim(nf_substring text);
 
 /* Whether they are the same characters, where all blanks and line ends are alike. Case is known for
  * the Latin, Greek and Cyrillic letters of European languages; without it, '_' is a blank too. */
-bool nf_same_text(nf_string a, nf_string b, bool any_case);
+bool nf_same_text(nf_substring a, nf_substring b, bool any_case);
 
 /* A space for what would break a line or a field, '?' for what would steer a terminal or reorder
  * the text around it, and otherwise the character itself. */
@@ -118,7 +118,7 @@ typedef struct {
 
 nf_excerpt nf_excerpt_of(const char *p, const char *end);
 
-static inline nf_excerpt nf_excerpt_in(nf_string text) {
+static inline nf_excerpt nf_excerpt_in(nf_substring text) {
     return nf_excerpt_of(text.start, text.end);
 }
 

@@ -4,7 +4,7 @@
 
 typedef struct {
     nf_group group;
-    nf_string prose; /* its first cell of text */
+    nf_substring prose; /* its first cell of text */
     nf_marks marks;
     char mark;
 } column;
@@ -42,7 +42,7 @@ static nfold_status decide_marks(column_reader *reader) {
 }
 
 /* Only a header makes a column one of text: without it, a word is more likely a damaged number. */
-static bool is_text(const nf_text_table *table, nf_string cell) {
+static bool is_text(const nf_text_table *table, nf_substring cell) {
     if (!table->header.start || nf_is_digit(*cell.start) ||
         (table->scanner->context->decimals >= 0 && nf_is_amount(cell)))
         return false;
@@ -50,7 +50,7 @@ static bool is_text(const nf_text_table *table, nf_string cell) {
            nf_is_prose(cell.start, nf_find(cell.start, cell.end, NF_GAP | NF_PUNCTUATION));
 }
 
-static nfold_status add_cell(column_reader *reader, column *c, nf_string cell) {
+static nfold_status add_cell(column_reader *reader, column *c, nf_substring cell) {
     nf_scanner *scanner = reader->table.scanner;
     if (*cell.start == '{' || (*cell.start == '[' && !nf_is_prose(cell.start + 1, cell.end)))
         return nf_refuse(scanner, cell.start, "a table read with --columns cannot hold brackets");
@@ -85,7 +85,7 @@ static nfold_status add_row(column_reader *reader, nf_table_row row) {
 static nfold_status hand_over(column_reader *reader) {
     nf_scanner *scanner = reader->table.scanner;
     column *columns = reader->columns.data;
-    nf_string prose = {0};
+    nf_substring prose = {0};
     size_t taken = 0, skipped = 0;
     for (size_t i = 0; i < reader->columns.count; i++) {
         nf_group *group = &columns[i].group;

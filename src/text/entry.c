@@ -42,10 +42,10 @@ nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *
     nf_excerpt word = nf_excerpt_of(start, end);
     const char *cause = likely_cause(start, end);
     const nfold_context *context = scanner->context;
-    if (nf_is_amount((nf_string){start, end}) && context->decimals >= 0 && context->decimal_mark)
+    if (nf_is_amount((nf_substring){start, end}) && context->decimals >= 0 && context->decimal_mark)
         return nf_refuse(scanner, start, "'%s' is not a number with --decimal-mark %s", word.text,
                          context->decimal_mark == '.' ? "point" : "comma");
-    if (nf_is_amount((nf_string){start, end}) && context->decimals < 0)
+    if (nf_is_amount((nf_substring){start, end}) && context->decimals < 0)
         return nf_refuse(scanner, start, "'%s' is not a number without --decimals%s%s", word.text,
                          nf_is_digit(*start) || *start == '(' ? ": " : "",
                          nf_is_digit(*start) || *start == '(' ? cause : "");
@@ -91,7 +91,8 @@ static nfold_status to_element(nf_scanner *scanner, int64_t *element, const nf_d
 }
 
 /* Reads all of the text: with decimals as an amount, and otherwise as a plain number. */
-static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_string text, char mark) {
+static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_substring text,
+                              char mark) {
     nf_amount amount;
     bool valid = scanner->context->decimals < 0
                      ? nf_parse_decimal(&amount.decimal, text.start, text.end) == text.end
@@ -103,7 +104,7 @@ static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_strin
 }
 
 /* A number outside a column has to show its decimal mark itself. A plain one has a point. */
-static nfold_status parse_alone(nf_scanner *scanner, nf_decimal *decimal, nf_string text) {
+static nfold_status parse_alone(nf_scanner *scanner, nf_decimal *decimal, nf_substring text) {
     nf_marks marks = {0};
     char mark = 0;
     if (scanner->context->decimals >= 0 &&
@@ -116,11 +117,11 @@ static nfold_status parse_alone(nf_scanner *scanner, nf_decimal *decimal, nf_str
 nfold_status nf_word_element(nf_scanner *scanner, int64_t *element, const char *start,
                              const char *end) {
     nf_decimal decimal;
-    NF_TRY(parse_alone(scanner, &decimal, (nf_string){start, end}));
+    NF_TRY(parse_alone(scanner, &decimal, (nf_substring){start, end}));
     return to_element(scanner, element, &decimal, start, end);
 }
 
-nfold_status nf_cell_element(nf_scanner *scanner, int64_t *element, nf_string cell, char mark) {
+nfold_status nf_cell_element(nf_scanner *scanner, int64_t *element, nf_substring cell, char mark) {
     nf_decimal decimal;
     NF_TRY(parse_all(scanner, &decimal, cell, mark));
     if (scanner->context->decimals < 0)
@@ -132,7 +133,7 @@ nfold_status nf_read_number(nfold_context *context, int64_t *out, const char *te
     nf_scanner scanner = {.context = context, .text = length ? text : ""};
     scanner.end = scanner.text + length;
     context->note[0] = '\0';
-    nf_string number = nf_trim((nf_string){scanner.text, scanner.end});
+    nf_substring number = nf_trim((nf_substring){scanner.text, scanner.end});
     nf_decimal decimal;
     if (nf_length(number) == 0)
         return nf_fail(context, NFOLD_ERROR_SYNTAX, "there is no number in it: it is empty");
@@ -195,7 +196,7 @@ static nfold_status scan_progression(nf_scanner *scanner, nf_token *token, const
 }
 
 /* Reads as much of first..last:step as there is, and returns the number of parts. */
-static size_t match_parts(part *parts, nf_string text, char mark) {
+static size_t match_parts(part *parts, nf_substring text, char mark) {
     static const char *const joints[] = {"", "..", ":"};
     size_t count = 0;
     while (count < 3 && match_part(&parts[count], count ? parts[count - 1].end : text.start,
@@ -228,7 +229,7 @@ static nfold_status make_range(nf_scanner *scanner, nf_token *token, const part 
     return NFOLD_OK;
 }
 
-nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_string cell, char mark) {
+nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_substring cell, char mark) {
     part parts[3];
     size_t count = contains(cell.start, cell.end, "..") ? match_parts(parts, cell, mark) : 1;
     token->start = cell.start;
@@ -242,7 +243,7 @@ nfold_status nf_scan_entry(nf_scanner *scanner, nf_token *token) {
     const nfold_context *context = scanner->context;
     char mark = context->decimals >= 0 && context->decimal_mark == ',' ? ',' : '.';
     part parts[3];
-    size_t count = match_parts(parts, (nf_string){token->start, scanner->end}, mark);
+    size_t count = match_parts(parts, (nf_substring){token->start, scanner->end}, mark);
     if (count > 1) {
         scanner->at = nf_word_end(scanner, parts[count - 1].end);
         return make_range(scanner, token, parts, count, scanner->at);

@@ -106,7 +106,7 @@ static line_kind classify(const nf_scanner *scanner, const char **line, bool bel
         return LINE_EMPTY;
     if (is_figure(p, nf_find(p, end, NF_GAP)) ||
         (scanner->context->decimals >= 0 &&
-         nf_is_amount((nf_string){p, *line - (quoted && nf_is_quote((*line)[-1]))})))
+         nf_is_amount((nf_substring){p, *line - (quoted && nf_is_quote((*line)[-1]))})))
         return LINE_DATA;
     return classify_text(p, *line);
 }

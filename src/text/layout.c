@@ -30,7 +30,7 @@ void nf_guess_header(nf_text_table *table) {
 }
 
 size_t nf_match_name(size_t *column, const nf_text_table *table, const char *name) {
-    nf_string wanted = nf_trim((nf_string){name, name + strlen(name)});
+    nf_substring wanted = nf_trim((nf_substring){name, name + strlen(name)});
     size_t count = 0;
     /* Columns whose names differ only in case can still be told apart. */
     for (int exact = 1; exact >= 0 && count == 0; exact--)

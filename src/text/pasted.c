@@ -35,7 +35,7 @@ bool nf_is_tuple(const char *p, const char *end) {
 }
 
 /* As in Int32[4, 7]. */
-static bool is_julia_type(nf_string name) {
+static bool is_julia_type(nf_substring name) {
     static const char *const types[] = {"Int8",   "Int16",  "Int32", "Int64",
                                         "Int128", "BigInt", "Any"};
     for (size_t i = 0; i < sizeof types / sizeof *types; i++)
@@ -62,7 +62,7 @@ const char *nf_match_label(const char *p, const char *end) {
     }
     if (p == name)
         return NULL;
-    if (nf_starts_with(p, end, "[") && is_julia_type((nf_string){name, p}))
+    if (nf_starts_with(p, end, "[") && is_julia_type((nf_substring){name, p}))
         return p;
     const char *sign = nf_skip(p, end, NF_BLANK);
     p = sign + nf_starts_with(sign, end, ":");
@@ -89,12 +89,12 @@ const char *nf_match_row_index(const char *p, const char *end) {
     if (!nf_starts_with(close, end, "] "))
         return NULL;
     const char *stop = nf_find(close + 1, end, NF_LINE_END | NF_PUNCTUATION);
-    bool numbers = nf_has_digit((nf_string){close, stop}) &&
+    bool numbers = nf_has_digit((nf_substring){close, stop}) &&
                    (stop == end || *stop == '#' || (nf_class(*stop) & NF_LINE_END));
     return numbers ? close + 1 : NULL;
 }
 
-static bool ends_with(nf_string text, const char *suffix) {
+static bool ends_with(nf_substring text, const char *suffix) {
     size_t length = strlen(suffix);
     return nf_length(text) >= length && nf_starts_with(text.end - length, text.end, suffix);
 }
@@ -107,7 +107,7 @@ const char *nf_match_caption(const char *p, const char *end) {
     if (!vector && !set && !member)
         return NULL;
     const char *stop = nf_find(p, end, NF_LINE_END);
-    nf_string line = nf_trim((nf_string){p, stop});
+    nf_substring line = nf_trim((nf_substring){p, stop});
     if (!member)
         return ends_with(line, vector ? "}:" : ":") ? stop : NULL;
     bool named = *p == '$' ? skip_name(p + 1, end) == line.end

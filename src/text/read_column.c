@@ -19,7 +19,7 @@ typedef struct {
     char mark;
     nf_list items;
     nf_list labels; /* of bytes: a terminated string for each item */
-    nf_string currency;
+    nf_substring currency;
     nf_table_row last;
     skipped_rows headers, ragged, empty;
 } column_picker;
@@ -41,7 +41,7 @@ static bool is_name(const nf_text_table *table, const char *text) {
 static void open_table(column_picker *picker, const char *column, const char *label) {
     nf_scanner *scanner = &picker->scanner;
     const char *start = scanner->text, *end = scanner->end;
-    const char delimiters[] = {nf_find_delimiter(start, end), ';', '\t', ',', '|', 0};
+    const char delimiters[] = {nf_find_delimiter(start, end), ';', '\t', ',', '|', 0, ' '};
     picker->table = nf_table_of(scanner, start, end, delimiters[0]);
     const char *name = is_name(&picker->table, column)  ? column
                        : is_name(&picker->table, label) ? label
@@ -127,7 +127,7 @@ static void skip(skipped_rows *rows, nf_table_row row) {
 static void note_skipped(column_picker *picker, nf_note kind, skipped_rows rows, const char *why) {
     if (rows.count == 0)
         return;
-    nf_excerpt first = nf_excerpt_in(nf_trim((nf_string){rows.first.start, rows.first.end}));
+    nf_excerpt first = nf_excerpt_in(nf_trim((nf_substring){rows.first.start, rows.first.end}));
     if (rows.count == 1)
         nf_note_at(&picker->scanner, kind, rows.first.start, "skipped '%s' %s", first.text, why);
     else
@@ -162,7 +162,7 @@ static nfold_status check_width(column_picker *picker, nf_table_row row) {
     return NFOLD_OK;
 }
 
-static void check_currency(column_picker *picker, nf_string cell) {
+static void check_currency(column_picker *picker, nf_substring cell) {
     nf_amount amount;
     if (!nf_parse_amount(&amount, cell, picker->mark) || !amount.currency.start)
         return;
@@ -193,20 +193,21 @@ static nfold_status add_label(column_picker *picker, nf_table_row row) {
 }
 
 /* Between the header and the first item there may be units, or more names. */
-static bool continues_header(const column_picker *picker, nf_table_row row, nf_string cell) {
-    if (picker->items.count > 0 || nf_is_missing_value(cell.start, cell.end) || nf_is_numeric(cell))
+static bool continues_header(const column_picker *picker, nf_table_row row, nf_substring cell) {
+    if (picker->items.count > 0 || !nf_is_prose(cell.start, cell.end) || nf_is_numeric(cell) ||
+        nf_is_missing_value(cell.start, cell.end))
         return false;
     if (!picker->table.header.start && picker->headers.count == 0)
-        return nf_is_prose(cell.start, cell.end);
+        return true;
     for (nf_cells c = nf_cells_of(&picker->table, row); nf_next_cell(&c);)
-        if (nf_has_digit(c.text) && (c.index == picker->table.wanted || nf_is_numeric(c.text)))
+        if (nf_length(c.text) > 0 && !nf_is_prose(c.text.start, c.text.end))
             return false;
-    return true;
+    return !nf_has_digit(cell);
 }
 
 static nfold_status add_row(column_picker *picker, nf_table_row row) {
     const nf_text_table *table = &picker->table;
-    nf_string cell = nf_cell_at(table, row, table->wanted).text;
+    nf_substring cell = nf_cell_at(table, row, table->wanted).text;
     bool empty = nf_length(cell) == 0 || (nf_length(cell) == 1 && *cell.start == '-');
     if (row.count <= table->wanted) {
         skip(&picker->ragged, row);

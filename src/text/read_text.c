@@ -20,7 +20,7 @@ static nfold_status scan_prefix(nf_scanner *scanner) {
 /* The other columns of a table may hold anything. */
 static bool may_be_table(const nf_scanner *scanner) {
     return nf_find(scanner->text, scanner->end, NF_LINE_END) < scanner->end &&
-           nf_has_digit((nf_string){scanner->text, scanner->end});
+           nf_has_digit((nf_substring){scanner->text, scanner->end});
 }
 
 static nfold_status screen(nfold_context *context, const char *text) {

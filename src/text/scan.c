@@ -83,7 +83,7 @@ static bool extend_to_quote(nf_scanner *scanner, const char *start) {
     const char *p = start;
     while (p < scanner->end && *p != *scanner->quote && !(nf_class(*p) & NF_LINE_END))
         p++;
-    scanner->at = nf_trim((nf_string){start, p}).end;
+    scanner->at = nf_trim((nf_substring){start, p}).end;
     return true;
 }
 
@@ -107,7 +107,7 @@ static nfold_status scan_word(nf_scanner *scanner, nf_token *token) {
         return nf_scan_entry(scanner, token);
     nf_decimal decimal;
     if (*start != '.' && !whole_weight && !nf_parse_decimal(&decimal, start, end) &&
-        !(decimals && nf_has_digit((nf_string){start, end})))
+        !(decimals && nf_has_digit((nf_substring){start, end})))
         return nf_refuse_word(scanner, start, end);
     token->kind = NF_TOKEN_WORD;
     return NFOLD_OK;
@@ -139,10 +139,11 @@ static void skip_comment(nf_scanner *scanner) {
         return;
     const char *word_end = nf_find(hash, end, NF_GAP);
     bool cells = nf_is_digit(hash[1]) &&
-                 (!starts_line(scanner, hash) || nf_has_digit((nf_string){word_end, end}));
+                 (!starts_line(scanner, hash) || nf_has_digit((nf_substring){word_end, end}));
     for (const char *p = nf_find(hash, end, NF_DELIMITER); p < end && !cells;) {
         const char *stop = nf_find(++p, end, NF_DELIMITER);
-        cells = nf_has_digit((nf_string){p, stop}) && !nf_is_prose(nf_skip_spaces(p, stop), stop);
+        cells =
+            nf_has_digit((nf_substring){p, stop}) && !nf_is_prose(nf_skip_spaces(p, stop), stop);
         p = stop;
     }
     if (cells)

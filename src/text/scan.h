@@ -141,10 +141,10 @@ nfold_status nf_word_element(nf_scanner *scanner, int64_t *element, const char *
                              const char *end);
 
 /* The same for a table's cell, in a column with this decimal mark. */
-nfold_status nf_cell_element(nf_scanner *scanner, int64_t *element, nf_string cell, char mark);
+nfold_status nf_cell_element(nf_scanner *scanner, int64_t *element, nf_substring cell, char mark);
 
 /* The same for a cell that may be a range too. */
-nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_string cell, char mark);
+nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_substring cell, char mark);
 
 /* Refuses a word that is no number, with the likely cause. */
 nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *end);
@@ -155,7 +155,7 @@ nfold_status nf_refuse_word(nf_scanner *scanner, const char *start, const char *
 nfold_status nf_check_grouping(nf_scanner *scanner, const char *start, const char *end);
 
 /* Notes that the point in a number such as 2.000 was taken as a decimal point. */
-void nf_note_point(nf_scanner *scanner, nf_string number);
+void nf_note_point(nf_scanner *scanner, nf_substring number);
 
 /* With decimals, moves the end of the word at `start`, which is the scanner's place, past the
  * commas that belong to one amount. Refuses those that are in doubt. */

@@ -5,56 +5,60 @@ enum { SAMPLE_ROWS = 1000 };
 
 /* In the order that settles a tie: beside any other, a comma is probably a decimal one. */
 static const char DELIMITERS[] = ";\t|, ";
-enum { SEMICOLON, TAB, BAR, COMMA, BLANK, DELIMITER_COUNT };
+enum { SEMICOLON, TAB, BAR, COMMA, BLANK, PADDING_TAB, WORD, SIGNS };
 
 static bool is_blank_or_end(const char *p, const char *end) {
     return p == end || (nf_class(*p) & (NF_BLANK | NF_LINE_END));
 }
 
-/* The delimiters of a line, a bit each. Blanks count only between two words, and so does a tab if
- * the line has any other delimiter: the rest is padding. */
-static unsigned delimiters_in(const char *p, const char *end) {
-    unsigned found = 0, pending = 0, tabs = 0;
+/* What a line has before any comment, a bit for each of the above. Blanks and tabs count as
+ * delimiters only between two words. */
+static unsigned signs_in(const char *p, const char *end) {
+    unsigned found = 0, pending = 0;
     bool quoted = false, after_word = false;
-    for (const char *start = p; p < end; p++) {
+    for (; p < end; p++) {
         quoted = quoted != (*p == '"');
-        if (!quoted && *p == '#' && (p == start || is_blank_or_end(p + 1, end)) &&
-            (p == start || nf_class(p[-1]) & NF_BLANK || nf_is_digit(p[-1])))
-            break;
-        bool hard = !quoted && (*p == ';' || *p == ',' || *p == '|');
         if (!quoted && (nf_class(*p) & NF_BLANK)) {
             pending |= *p == '\t' ? 1U << TAB : 1U << BLANK;
             continue;
         }
-        if (hard)
-            found |= 1U << (strchr(DELIMITERS, *p) - DELIMITERS);
-        else if (after_word)
-            found |= pending;
-        tabs |= pending & 1U << TAB;
+        if (!quoted && *p == '#' &&
+            (!found || (after_word && !pending && nf_is_digit(p[-1])) ||
+             (pending && is_blank_or_end(p + 1, end))))
+            break;
+        bool delimits = !quoted && (*p == ';' || *p == ',' || *p == '|');
+        found |= 1U << (delimits ? strchr(DELIMITERS, *p) - DELIMITERS : WORD);
+        found |= after_word && !delimits ? pending : pending & 1U << TAB ? 1U << PADDING_TAB : 0;
         pending = 0;
-        after_word = !hard;
+        after_word = !delimits;
     }
-    return found & ~(1U << BLANK) ? found : found | tabs;
+    return found;
+}
+
+/* Counts the lines that show each sign. With `tagged`, those that start as #88 does are rows. */
+static void count_signs(size_t *lines, const char *p, const char *end, bool tagged) {
+    for (size_t split = 0; p < end && split < SAMPLE_ROWS;) {
+        const char *stop = nf_find(p, end, NF_LINE_END);
+        unsigned found =
+            signs_in(p + (tagged && *p == '#' && p + 1 < stop && nf_is_digit(p[1])), stop);
+        for (size_t i = 0; i < SIGNS; i++)
+            lines[i] += found >> i & 1;
+        split += (found & ~(1U << WORD)) != 0;
+        p = nf_skip(stop, end, NF_LINE_END);
+    }
 }
 
 char nf_find_delimiter(const char *p, const char *end) {
-    size_t rows[DELIMITER_COUNT] = {0};
-    size_t best = SEMICOLON;
-    while (p < end && nf_max(rows[best], rows[BLANK]) < SAMPLE_ROWS) {
-        const char *stop = nf_find(p, end, NF_LINE_END);
-        /* A line such as #88,West may be a row, but what follows the '#' of a comment is not. */
-        bool tagged = *p == '#' && p + 1 < stop && nf_is_digit(p[1]);
-        unsigned found = delimiters_in(p + tagged, stop);
-        for (size_t i = 0; i < DELIMITER_COUNT; i++)
-            rows[i] += found >> i & 1;
-        best = SEMICOLON;
-        for (size_t i = 0; i < BLANK; i++)
-            best = rows[i] > rows[best] ? i : best;
-        p = nf_skip(stop, end, NF_LINE_END);
-    }
+    size_t lines[SIGNS] = {0}, best = SEMICOLON;
+    count_signs(lines, p, end, false);
+    if (lines[WORD] == 0)
+        count_signs(lines, p, end, true);
+    for (size_t i = 0; i < BLANK; i++)
+        best = lines[i] > lines[best] ? i : best;
+    if (lines[best] == 0)
+        return lines[PADDING_TAB] ? '\t' : ' ';
     /* Any text has blanks, so they need a wide lead. */
-    return DELIMITERS[rows[best] == 0 || (best != TAB && rows[BLANK] > 2 * rows[best]) ? BLANK
-                                                                                       : best];
+    return DELIMITERS[best != TAB && lines[BLANK] > 2 * lines[best] ? BLANK : best];
 }
 
 static bool ends_cell(const nf_cells *cells, const char *p) {
@@ -87,29 +91,30 @@ static const char *split_quoted(nf_cells *cells, const char *open) {
         cells->broken = *open == '"' && !(closed && one_line);
         return NULL;
     }
-    cells->text = nf_trim((nf_string){open + 1, close});
+    cells->text = nf_trim((nf_substring){open + 1, close});
     cells->quoted = true;
     return cells->delimiter == ' ' ? close + 1 : next;
 }
 
-/* Where blanks delimit, those in a range such as 1 .. 5 do not. */
-static const char *past_spaced_range(const char *p, const char *end) {
+/* Where blanks delimit, those within a range such as 1 .. 9 : 2 do not. Returns where the cell that
+ * has got to `p` goes on, or NULL. */
+static const char *continue_range(const char *start, const char *p, const char *end) {
+    if (p == start || (!nf_is_digit(*start) && *start != '-'))
+        return NULL;
     const char *next = nf_skip(p, end, NF_BLANK);
     bool joined = nf_starts_with(next, end, "..") || nf_starts_with(next, end, ":") ||
-                  (p[-1] == '.' && p[-2] == '.');
-    return joined ? next : p;
+                  p[-1] == ':' || (p - start > 2 && nf_starts_with(p - 2, p, ".."));
+    return joined && next > p ? next : NULL;
 }
 
 static const char *split_plain(nf_cells *cells, const char *start) {
     const char *p = start;
-    for (const char *next = p; next == start || next > p;) {
+    for (const char *next = start; next;) {
         for (p = next; !ends_cell(cells, p);)
             p++;
-        if (cells->delimiter != ' ' || p == start)
-            break;
-        next = p - start > 1 || nf_is_digit(*start) ? past_spaced_range(p, cells->end) : p;
+        next = cells->delimiter == ' ' ? continue_range(start, p, cells->end) : NULL;
     }
-    cells->text = nf_trim((nf_string){start, p});
+    cells->text = nf_trim((nf_substring){start, p});
     return p;
 }
 
@@ -143,11 +148,11 @@ nf_cells nf_cell_at(const nf_text_table *table, nf_table_row row, size_t column)
     while (nf_next_cell(&cells))
         if (cells.index == column)
             return cells;
-    cells.text = (nf_string){row.end, row.end};
+    cells.text = (nf_substring){row.end, row.end};
     return cells;
 }
 
-bool nf_is_numeric(nf_string cell) {
+bool nf_is_numeric(nf_substring cell) {
     nf_decimal first;
     const char *rest = nf_parse_decimal(&first, cell.start, cell.end);
     if (rest &&
@@ -160,7 +165,8 @@ bool nf_is_numeric(nf_string cell) {
 typedef struct {
     nf_table_row whole, before;
     const char *hash;   /* or NULL */
-    bool tight;         /* the '#' starts a cell, and no blank follows it, as in #88 */
+    bool starts_cell;   /* the '#' does */
+    bool tight;         /* and no blank follows it, as in #88 */
     bool has_digits;    /* from there on */
     bool has_number;    /* in a later cell */
     const char *broken; /* a quotation mark that is not closed */
@@ -169,12 +175,12 @@ typedef struct {
 /* Within text, as in "Order #88", a '#' is more text. At the start of a cell, or after a number,
  * it may start a comment. */
 static const char *find_hash(const nf_cells *cells) {
-    nf_string text = cells->text;
+    nf_substring text = cells->text;
     const char *hash = cells->quoted ? NULL : memchr(text.start, '#', nf_length(text));
     if (!hash || nf_is_missing_value(hash, text.end))
         return NULL;
-    return hash == text.start || nf_is_numeric(nf_trim((nf_string){text.start, hash})) ? hash
-                                                                                       : NULL;
+    return hash == text.start || nf_is_numeric(nf_trim((nf_substring){text.start, hash})) ? hash
+                                                                                          : NULL;
 }
 
 static void count_cell(nf_table_row *row, bool filled) {
@@ -186,7 +192,7 @@ static line scan_line(const nf_text_table *table, const char *start) {
     line l = {.whole = {.start = start, .end = table->end}};
     nf_cells cells = nf_cells_of(table, l.whole);
     while (nf_next_cell(&cells)) {
-        nf_string text = cells.text;
+        nf_substring text = cells.text;
         if (l.hash) {
             l.has_number |= nf_is_numeric(text);
         } else if (cells.quoted && cells.at < cells.end && *cells.at == '#') {
@@ -194,7 +200,8 @@ static line scan_line(const nf_text_table *table, const char *start) {
             l.before = l.whole;
             count_cell(&l.before, nf_length(text) > 0);
         } else if ((l.hash = find_hash(&cells))) {
-            l.tight = l.hash == text.start && !is_blank_or_end(l.hash + 1, table->end);
+            l.starts_cell = l.hash == text.start;
+            l.tight = l.starts_cell && !is_blank_or_end(l.hash + 1, table->end);
             l.before = l.whole;
             if (l.hash > text.start || table->delimiter != ' ')
                 count_cell(&l.before, l.hash > text.start);
@@ -215,19 +222,21 @@ nf_table_row nf_line_as_row(const nf_text_table *table, const char *start) {
 static bool starts_with_hash(const line *l) { return l->before.count <= 1 && !l->before.filled; }
 
 /* Whether the '#' is part of a cell, as in the rows "#88,West,5" and "1,#1001,100". The line must
- * then have as many cells as the others. Where the first column holds numbers, "#1,100" is rather a
- * row that was commented out, if that column is read or blanks delimit. */
+ * then have as many cells as the others. At the start of a line it may as well mark a row that was
+ * commented out, which is assumed for "#1,100" if the first column's numbers are being read, and
+ * for "#West,5" if all columns are. */
 static bool hash_is_data(const nf_text_table *table, const line *l) {
     bool spaced = table->delimiter == ' ';
     if (l->whole.count != table->width || table->width < 2 || l->broken)
         return false;
     if (!l->tight)
-        return !starts_with_hash(l) && !spaced && l->has_number;
+        return l->starts_cell && !starts_with_hash(l) && !spaced && l->has_number;
     if (!starts_with_hash(l))
-        return l->has_digits || table->wanted != NF_EVERY_COLUMN;
-    bool reads_first = table->wanted == 0 || table->wanted == NF_EVERY_COLUMN;
-    bool may_be_row = l->has_number || (!spaced && nf_is_digit(l->hash[1]));
-    return may_be_row && !(table->numbered && (reads_first || spaced));
+        return (spaced ? l->has_number : l->has_digits) || table->wanted != NF_EVERY_COLUMN;
+    bool every = table->wanted == NF_EVERY_COLUMN;
+    if (table->numbered && (every || table->wanted == 0 || spaced))
+        return false;
+    return nf_is_digit(l->hash[1]) ? l->has_number || !spaced : l->has_number && !every;
 }
 
 /* Moves past a line, which holds the row that is returned. */
@@ -256,7 +265,7 @@ static void note_hash(const nf_text_table *table, const line *l, bool comment) {
     bool tagged = l->tight && nf_is_digit(l->hash[1]) && !starts_with_hash(l);
     if (comment && (tagged || (l->has_number && (!spaced || fits))))
         nf_note_comment(table->scanner, l->hash);
-    if (!comment && starts_with_hash(l) && table->numbered)
+    if (!comment && starts_with_hash(l) && (table->numbered || !nf_is_digit(l->hash[1])))
         nf_note_at(table->scanner, NF_NOTE_HASH_ROW, l->hash, "read '%s' as a row, not a comment",
                    nf_excerpt_of(l->hash, l->whole.end).text);
 }
@@ -291,9 +300,10 @@ nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *en
     for (size_t seen = 0; seen < SAMPLE_ROWS && table.at < end; seen++) {
         line l;
         nf_table_row row = take_line(&table, &l);
-        if (row.filled && row.count > 1)
+        if (row.filled && (row.count > 1 || delimiter == ' '))
             table.numbered |= nf_is_numeric(nf_cell_at(&table, row, 0).text);
-        if (l.tight && l.has_digits && (!starts_with_hash(&l) || nf_is_digit(l.hash[1])))
+        if (l.tight && (delimiter == ' ' ? l.has_number : l.has_digits) &&
+            (!starts_with_hash(&l) || (nf_is_digit(l.hash[1]) && !table.numbered)))
             row = l.whole;
         if (!row.filled || row.count < 2)
             continue;

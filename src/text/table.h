@@ -44,8 +44,9 @@ nf_table_row nf_line_as_row(const nf_text_table *table, const char *start);
 typedef struct {
     const char *at, *end;
     char delimiter;
-    size_t index;   /* of the current cell, from 0 */
-    nf_string text; /* without its padding and its quotation marks; inner ones are still doubled */
+    size_t index; /* of the current cell, from 0 */
+    nf_substring
+        text; /* without its padding and its quotation marks; inner ones are still doubled */
     bool quoted;
     bool broken; /* it opens a quotation that is not closed at the end of a cell */
 } nf_cells;
@@ -57,7 +58,7 @@ bool nf_next_cell(nf_cells *cells);
 nf_cells nf_cell_at(const nf_text_table *table, nf_table_row row, size_t column);
 
 /* Whether a cell is a number in any spelling, or a range. */
-bool nf_is_numeric(nf_string cell);
+bool nf_is_numeric(nf_substring cell);
 
 /* ---- layout.c ---- */
 

@@ -53,7 +53,7 @@ static nfold_status check_spaced_groups(nf_scanner *scanner, const char *start, 
     return refuse(scanner, start, p, "space");
 }
 
-void nf_note_point(nf_scanner *scanner, nf_string number) {
+void nf_note_point(nf_scanner *scanner, nf_substring number) {
     nf_note_at(scanner, NF_NOTE_POINT, number.start,
                "took the point in '%s' as a decimal point, not a thousands one",
                nf_excerpt_in(number).text);
@@ -67,7 +67,7 @@ static nfold_status check_point(nf_scanner *scanner, const char *start, const ch
         return NFOLD_OK;
     if ((start > scanner->text && start[-1] == ';') || nf_starts_with(end, scanner->end, ";"))
         return refuse(scanner, start, end, "point");
-    nf_note_point(scanner, (nf_string){start, end});
+    nf_note_point(scanner, (nf_substring){start, end});
     return NFOLD_OK;
 }
 
@@ -88,7 +88,7 @@ static bool is_between_digits(const nf_scanner *scanner, const char *p) {
 }
 
 /* Whether the text is all that its line, or its brackets, hold. */
-static bool stands_alone(const nf_scanner *scanner, nf_string text) {
+static bool stands_alone(const nf_scanner *scanner, nf_substring text) {
     const unsigned separators = NF_BLANK | NF_DELIMITER, borders = NF_LINE_END | NF_PUNCTUATION;
     const char *before = text.start, *after = nf_skip(text.end, scanner->end, separators);
     while (before > scanner->text && (nf_class(before[-1]) & separators))
@@ -103,7 +103,7 @@ static bool stands_alone(const nf_scanner *scanner, nf_string text) {
 nfold_status nf_extend_amount(nf_scanner *scanner, const char *start) {
     char mark = scanner->context->decimal_mark;
     const char *first_end = scanner->at;
-    nf_string word = {start, first_end};
+    nf_substring word = {start, first_end};
     if (start > scanner->text && is_between_digits(scanner, start - 1))
         return NFOLD_OK;
     while (word.end - start <= NF_MAX_WORD && is_between_digits(scanner, word.end))
