@@ -143,7 +143,10 @@ static void name_option(char *message, const nf_text_table *table, size_t column
         nf_extend_message(message, " --column %zu", column + 1);
 }
 
-static void advise(const nf_text_table *table, bool asked_for_column) {
+static void advise(nf_text_table *table, bool asked_for_column) {
+    nf_lines lines = nf_judge_lines(table);
+    if (lines == NF_LINES_AMOUNTS)
+        nf_join_cells(table);
     nfold_context *context = table->scanner->context;
     char *message = context->message;
     table_profile profile;
@@ -164,9 +167,12 @@ static void advise(const nf_text_table *table, bool asked_for_column) {
         name_option(message, table, column);
     if (needs_places)
         nf_extend_message(message, " --decimals %d", profile.columns[column].places);
+    if (needs_column && lines == NF_LINES_AMOUNTS_OR_CELLS && table->delimiter == ',' &&
+        context->decimals < 0)
+        nf_extend_message(message, ", or --decimals if each line is one amount");
 }
 
-void nf_advise(const nf_text_table *table) { advise(table, true); }
+void nf_advise(nf_text_table table) { advise(&table, true); }
 
 /* The whole lines among the first bytes of the text, unless they start with brackets. */
 static bool open_sample(nf_text_table *table, nf_scanner *scanner, size_t bytes) {
@@ -185,17 +191,8 @@ static bool open_sample(nf_text_table *table, nf_scanner *scanner, size_t bytes)
 
 void nf_advise_on_text(nf_scanner *scanner) {
     nf_text_table table;
-    if (!open_sample(&table, scanner, ADVICE_BYTES))
-        return;
-    nf_lines lines = nf_judge_lines(&table);
-    if (lines == NF_LINES_AMOUNTS) {
-        table.delimiter = 0;
-        table.width = 1;
-    }
-    advise(&table, false);
-    if (lines == NF_LINES_AMOUNTS_OR_CELLS && table.delimiter == ',' &&
-        scanner->context->decimals < 0)
-        nf_extend_message(scanner->context->message, ", or --decimals if each line is one amount");
+    if (open_sample(&table, scanner, ADVICE_BYTES))
+        advise(&table, false);
 }
 
 void nf_note_row_index(nf_scanner *scanner, size_t count) {

@@ -151,8 +151,7 @@ static bool settle_layout(nf_text_table *table, bool by_columns) {
             nf_note_at(scanner, NF_NOTE_LINES, first.start,
                        "read each line as one amount, not as cells");
     }
-    table->delimiter = 0;
-    table->width = 1;
+    nf_join_cells(table);
     return true;
 }
 

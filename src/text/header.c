@@ -102,6 +102,8 @@ static line_kind classify(const nf_scanner *scanner, const char **line, bool bel
         return LINE_DATA;
     bool quoted = p > *line && nf_is_quote(p[-1]);
     *line = nf_find(p, end, NF_LINE_END);
+    if (below_text && *line - p > 1 && *p == '#' && nf_is_digit(p[1]) && has_number_cell(p, *line))
+        return LINE_DATA;
     if (p == *line || (*p == '#' && !quoted) || nf_starts_with(p, end, "```"))
         return LINE_EMPTY;
     if (is_figure(p, nf_find(p, end, NF_GAP)) ||

@@ -45,6 +45,7 @@ static bool take_header(nf_text_table *table, nf_table_row row, const char *name
     size_t column = 0;
     headed.header = row;
     headed.width = row.count;
+    headed.widest = nf_max(table->widest, row.count);
     headed.at = nf_find(row.end, table->end, NF_LINE_END);
     if (nf_match_name(&column, &headed, name) == 0)
         return false;
@@ -75,11 +76,16 @@ bool nf_find_header(nf_text_table *table, const char *name) {
     return false;
 }
 
+void nf_join_cells(nf_text_table *table) {
+    table->delimiter = 0;
+    table->width = table->widest = 1;
+    table->header.count = table->header.filled = table->header.start != NULL;
+}
+
 nf_lines nf_judge_lines(const nf_text_table *table) {
     enum { SAMPLE_LINES = 10000 };
     nf_text_table lines = *table;
-    lines.delimiter = 0;
-    lines.width = 1;
+    nf_join_cells(&lines);
     size_t seen = 0;
     bool split = false, currency = false;
     for (nf_table_row row; seen < SAMPLE_LINES && nf_next_row(&lines, &row); seen++) {

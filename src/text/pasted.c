@@ -101,15 +101,16 @@ static bool ends_with(nf_substring text, const char *suffix) {
 
 const char *nf_match_caption(const char *p, const char *end) {
     const char *count = nf_skip_digits(p, end);
-    bool vector = count > p && nf_starts_with(count, end, "-element ");
+    bool array = count > p && (nf_starts_with(count, end, "-element ") ||
+                               nf_starts_with(count, end, "\xC3\x97"));
     bool set = nf_starts_with(p, end, "Set{") || nf_starts_with(p, end, "BitSet with ");
     bool member = nf_starts_with(p, end, "[[") || (end - p > 1 && *p == '$' && nf_is_letter(p[1]));
-    if (!vector && !set && !member)
+    if (!array && !set && !member)
         return NULL;
     const char *stop = nf_find(p, end, NF_LINE_END);
     nf_substring line = nf_trim((nf_substring){p, stop});
     if (!member)
-        return ends_with(line, vector ? "}:" : ":") ? stop : NULL;
+        return ends_with(line, array ? "}:" : ":") ? stop : NULL;
     bool named = *p == '$' ? skip_name(p + 1, end) == line.end
                            : nf_skip_digits(p + 2, end) == line.end - 2 && ends_with(line, "]]");
     return named && nf_match_row_index(nf_skip(stop, end, NF_GAP), end) ? stop : NULL;

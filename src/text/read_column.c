@@ -34,7 +34,7 @@ static size_t column_number(const char *text, size_t width) {
 }
 
 static bool is_name(const nf_text_table *table, const char *text) {
-    return text && column_number(text, table->width) == NO_COLUMN;
+    return text && column_number(text, table->widest) == NO_COLUMN;
 }
 
 /* A name outweighs the guess of the delimiter, which a long title may have misled. */
@@ -59,7 +59,7 @@ static void open_table(column_picker *picker, const char *column, const char *la
 static nfold_status find_column(column_picker *picker, size_t *column, const char *name,
                                 const char *option) {
     const nf_text_table *table = &picker->table;
-    *column = column_number(name, table->width);
+    *column = column_number(name, table->widest);
     size_t count = *column == NO_COLUMN ? nf_match_name(column, table, name) : 1;
     if (count == 1)
         return NFOLD_OK;
@@ -81,10 +81,8 @@ static nfold_status join_lines(column_picker *picker) {
         return nf_refuse(&picker->scanner, table->at,
                          "each line can be read as one amount or as several cells: say "
                          "--decimal-mark comma or --decimal-mark point");
-    if (lines == NF_LINES_AMOUNTS || (either && context->decimal_mark == ',')) {
-        table->delimiter = 0;
-        table->width = table->header.count = table->header.filled = 1;
-    }
+    if (lines == NF_LINES_AMOUNTS || (either && context->decimal_mark == ','))
+        nf_join_cells(table);
     return NFOLD_OK;
 }
 
@@ -150,11 +148,8 @@ static nfold_status check_width(column_picker *picker, nf_table_row row) {
             return nf_refuse(
                 &picker->scanner, row.start,
                 "this row has %zu cells, and the header %zu: quote any cell that holds "
-                "the delimiter%s",
-                row.count, width,
-                width == 1 && picker->scanner.context->decimals < 0
-                    ? ", or say --decimals for amounts"
-                    : "");
+                "the delimiter",
+                row.count, width);
     if (overflows || (row.count < width && (table->delimiter == ' ' || row.count == 1)))
         nf_note_at(&picker->scanner, NF_NOTE_WIDTH, row.start,
                    "read an item from a line of %zu %s, where the table has %zu", row.count,
@@ -241,6 +236,23 @@ static void skip_titles(column_picker *picker) {
         skip(&picker->headers, above.header);
 }
 
+/* Some knapsack files start with the number of items and the capacity, in the items' columns. */
+static void note_count_line(column_picker *picker) {
+    enum { LEAST_ITEMS = 4 };
+    nf_text_table table = picker->table;
+    nf_table_row first;
+    if (table.header.start || table.delimiter != ' ' || !nf_next_row(&table, &first) ||
+        first.count < 2 || first.count <= table.wanted || picker->items.count < LEAST_ITEMS)
+        return;
+    nf_substring cell = nf_cell_at(&table, first, 0).text;
+    nf_decimal decimal;
+    nf_i128 count = 0;
+    if (nf_parse_decimal(&decimal, cell.start, cell.end) == cell.end &&
+        nf_decimal_whole(&count, &decimal) == NF_WHOLE && count == picker->items.count - 1)
+        nf_note_at(&picker->scanner, NF_NOTE_WIDTH, first.start,
+                   "the first line starts with the number of the others, but was read like them");
+}
+
 static nfold_status read_items(column_picker *picker) {
     nf_text_table table = picker->table;
     if (picker->scanner.context->decimals >= 0)
@@ -256,6 +268,7 @@ static nfold_status read_items(column_picker *picker) {
         return nf_fail(picker->scanner.context, NFOLD_ERROR_SYNTAX, "column %zu holds no numbers",
                        table.wanted + 1);
     nf_note_total(&table, picker->last, picker->items.data, picker->items.count);
+    note_count_line(picker);
     note_skipped(picker, NF_NOTE_RAGGED, picker->ragged, "for lack of the column");
     note_skipped(picker, NF_NOTE_EMPTY, picker->empty, "for an empty cell in the column");
     note_skipped(picker, NF_NOTE_HEADER, picker->headers, "as a header");
@@ -291,7 +304,7 @@ static nfold_status pick(column_picker *picker, const char *column, const char *
         if (nf_numeric_columns(&other, &picker->table, wanted) ==
             nf_numeric_columns(&other, &picker->table, NO_COLUMN))
             picker->table.wanted = NF_EVERY_COLUMN;
-        nf_advise(&picker->table);
+        nf_advise(picker->table);
     }
     return status;
 }

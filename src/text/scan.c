@@ -129,6 +129,12 @@ static bool starts_line(const nf_scanner *scanner, const char *p) {
     return p == scanner->text || (nf_class(p[-1]) & NF_LINE_END);
 }
 
+/* Under a header, the #1001 of 1,#1001,100 is a cell. */
+static bool is_tag(const nf_scanner *scanner, const char *hash) {
+    return scanner->header && scanner->depth == 0 && nf_class(hash[-1]) == NF_DELIMITER &&
+           scanner->end - hash > 1 && nf_is_digit(hash[1]);
+}
+
 /* People put blanks around the '#' of a comment, and tables do not. So a comment gets a note if it
  * has none and reads like cells: as in 1,#1001,100 or #1 seed,100. */
 static void skip_comment(nf_scanner *scanner) {
@@ -156,7 +162,7 @@ static nfold_status skip_decoration(nf_scanner *scanner) {
     const char *end = scanner->end;
     const char *label = scanner->quote ? NULL : nf_match_label(p, end);
     const char *wrapper = nf_match_wrapper(p, end);
-    if (*p == '#' && (scanner->quote || nf_is_missing_value(p, end)))
+    if (*p == '#' && (scanner->quote || nf_is_missing_value(p, end) || is_tag(scanner, p)))
         return nf_refuse_word(scanner, p, nf_word_end(scanner, p + 1));
     if (*p == '#') {
         skip_comment(scanner);

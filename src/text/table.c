@@ -295,6 +295,7 @@ nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *en
                            .at = start,
                            .end = end,
                            .delimiter = delimiter,
+                           .widest = 1,
                            .wanted = NF_EVERY_COLUMN};
     size_t width = 1, lead = 0;
     for (size_t seen = 0; seen < SAMPLE_ROWS && table.at < end; seen++) {
@@ -309,6 +310,8 @@ nf_text_table nf_table_of(nf_scanner *scanner, const char *start, const char *en
             continue;
         width = lead == 0 ? row.count : width;
         lead = row.count == width ? lead + 1 : lead - 1;
+        width = lead == 0 ? nf_max(width, row.count) : width;
+        table.widest = nf_max(table.widest, row.count);
     }
     table.at = start;
     table.width = width;

@@ -18,6 +18,7 @@ typedef struct {
     const char *at, *end; /* the rows that are left */
     char delimiter;       /* ' ' stands for any blanks; with 0, a line is one cell */
     size_t width;         /* the number of cells that rows usually have */
+    size_t widest;        /* and the most that one of the first rows has */
     bool numbered;        /* the first column holds numbers */
     size_t wanted;        /* the column that is being read, from 0, or NF_EVERY_COLUMN */
     nf_table_row header;
@@ -80,14 +81,17 @@ typedef enum {
 
 nf_lines nf_judge_lines(const nf_text_table *table);
 
+/* Makes each line one cell. */
+void nf_join_cells(nf_text_table *table);
+
 /* Whether a column of amounts such as 1.234 and 2.500 is better read than refused as ambiguous. */
 bool nf_point_is_usual(const nf_text_table *table);
 
 /* ---- advice.c ---- */
 
 /* Adds to the message of a refusal the columns that the text has, and the options that read one. If
- * table->wanted is a column, only what that one needs. */
-void nf_advise(const nf_text_table *table);
+ * table.wanted is a column, only what that one needs. */
+void nf_advise(nf_text_table table);
 
 /* The same for the whole of the scanner's text, if it is a table. */
 void nf_advise_on_text(nf_scanner *scanner);
