@@ -47,6 +47,35 @@ static void items_keep_order_and_repeats(void **state) {
     }
 }
 
+static void a_cap_cuts_ranges_before_they_are_listed(void **state) {
+    static const struct {
+        const char *text;
+        bool keep_positions;
+        size_t count; /* 0 if the list is too long for memory */
+        int64_t last;
+    } examples[] = {
+        {"{1000..1e18}", true, 11, 1010},
+        {"{5, 0..1e18:1000, 2000..1e18, 7}", false, 5, 7},
+        {"{5, 0..1e18:1000, 7}", true, 0, 0},
+        {"{0..2000:1000, 1009..1e18}", true, 5, 1010},
+        {"{1000..1e18, -1}", false, 0, 0},
+        {"{-1..1e18}", false, 0, 0},
+        {"{\"runs\":[[1000,1000000000000000000]]}", true, 11, 1010},
+    };
+    for (size_t i = 0; i < TEST_LENGTH(examples); i++) {
+        int64_t *items = NULL;
+        size_t count = 0;
+        const char *text = examples[i].text;
+        assert_int_equal(nfold_read_items_up_to(*state, &items, &count, text, strlen(text),
+                                                NFOLD_LAYOUT_AUTO, 1010,
+                                                examples[i].keep_positions),
+                         examples[i].count ? NFOLD_OK : NFOLD_ERROR_MEMORY);
+        assert_int_equal(count, examples[i].count);
+        assert_int_equal(count ? items[count - 1] : 0, examples[i].last);
+        nfold_array_free(items);
+    }
+}
+
 static void check_vectors(nfold_context *context, const example *e, size_t count, bool dense) {
     for (size_t i = 0; i < 2 * count; i++) {
         nfold_vector *vector = NULL;
@@ -130,9 +159,13 @@ static nfold_status collect(nfold_context *context, stream *s) {
 }
 
 static void collects_streams_that_a_reader_may_take(void **state) {
-    static const char *const patterns[] = {"-12..34:5, ", "[\"1.0e+01\", 2]\n",
-                                           "1:0.5 ",      "# note\n",
-                                           "1 .. 5\n",    "A = np.array([1], dtype=int32)\n"};
+    static const char *const patterns[] = {"-12..34:5, ",
+                                           "[\"1.0e+01\", 2]\n",
+                                           "1:0.5 ",
+                                           "# note\n",
+                                           "1 .. 5\n",
+                                           "#88,\"a (b\nc\",$5\n",
+                                           "A = np.array([1], dtype=int32)\n"};
     for (size_t i = 0; i < TEST_LENGTH(patterns); i++) {
         stream s = {patterns[i], strlen(patterns[i]), (1 << 20) + 12345, 0};
         assert_int_equal(collect(*state, &s), NFOLD_OK);
@@ -163,6 +196,7 @@ static void streams_count_against_the_budget(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(items_keep_order_and_repeats),
+        cmocka_unit_test(a_cap_cuts_ranges_before_they_are_listed),
         cmocka_unit_test(reads_sparse_vectors),
         cmocka_unit_test(reads_dense_vectors),
         cmocka_unit_test(collects_streams_that_a_reader_may_take),

@@ -114,6 +114,76 @@ static void reads_what_programs_print(void **state) {
     check_accepted(*state, examples, TEST_LENGTH(examples));
 }
 
+static void reads_r_mathematica_and_julia(void **state) {
+    static const example examples[] = {
+        {AUTO, "c(4, 7)", "4 7", NULL},
+        {AUTO, "my.x <- c(4L,\n 700L)", "4 700", NULL},
+        {AUTO, "list(a = c(0, 3), c())", "0 3|{}", NULL},
+        {AUTO, " [1]  4  7\n [3] -9\n", "-9 4 7", NULL},
+        {ROWS, "[1] 4 7\r\n[3] 9\r\n[1] 2", "4 7 9|2", NULL},
+        {FLAT, "[1] 4 7\n[3] 9", "4 7 9", "skipped R's row indices"},
+        {AUTO, "[[1]]\n[1] 0 3\n\n$b\n[1] 5\n", "0 3|5", NULL},
+        {AUTO, "[1]\n[[2]]", "1|2", NULL},
+        {AUTO, "c(n)\n4", "4", "header 'c(n)'"},
+        {AUTO, "Out[7]= {{4, 7}, \\\n{9}}", "4 7|9", NULL},
+        {AUTO, "Out[7]: [4, 7]", "4 7", NULL},
+        {AUTO, "julia> x\n2-element Vector{Int64}:\n 4\n 7", "4 7", "header 'julia> x'"},
+        {AUTO, "Set{Int64} with 2 elements:\n  4\n  7", "4 7", NULL},
+        {AUTO, "2-element Vector{Vector{Int64}}:\n [0, 3]\n [5]", "0 3|5", NULL},
+        {ROWS,
+         "2\xC3\x97"
+         "2 Matrix{Int64}:\n 0  3\n 5  7",
+         "0 3|5 7", NULL},
+        {AUTO, "Int32[4, 7] BitSet([9]) Int64[] Set{Int64}()", "4 7|9|{}|{}", NULL},
+        {AUTO, "{\"a \\\"b\\\"\":[1,3],\"c\\\\\":[5]}", "1 3|5", NULL},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
+static void drops_no_number_after_a_hash_in_silence(void **state) {
+    static const example accepted[] = {
+        {COLUMNS, "w,order,v\n1,#1001,100\n3,#1002,200", "1 3|100 200", "1 column of text"},
+        {COLUMNS, "w,order,v\n1,# 5,100\n3,\"#1002\",200", "1 3|100 200", "1 column of text"},
+        {COLUMNS, "w order v\n1 #1001 100\n3 #1002 200", "1 3|100 200", "1 column of text"},
+        {COLUMNS, "n,v\nx,5\n#1 seed,100\n# a remark\ny,7", "5 7 100", "1 column of text"},
+        {COLUMNS, "n,v\n#1001,100\n#1002,200", "100 200", "1:1: skipped the header 'n,v'"},
+        {COLUMNS, "n,v\n\"item #1\",100\nitem # 2,200\nx,5", "5 100 200", "the header 'n,v'"},
+        {COLUMNS, "1,10\n#2,20\n3,30 # c, d", "1 3|10 30", "2:1: took '#2,20' as a comment"},
+        {COLUMNS, "n,v\nx,5\n#y,6", "5", "3:1: took '#y,6' as a comment"},
+        {COLUMNS, "1,10,#c\n\"3\"#c\n5,30", "1 3 5|10 30", NULL},
+        {ROWS, "1,#1001,100\n3", "1|3", "1:3: took '#1001,100' as a comment"},
+        {FLAT, "1,5\n#1 seed,100\n3,7", "1 3 5 7", "2:1: took '#1 seed,100' as a comment"},
+        {FLAT, "1 #1001 100", "1", "as a comment"},
+        {AUTO, "#!nfold\n# 1, 2\n#5\n1 # 2, 4\n3#three", "1 3", NULL},
+    };
+    static const example refused[] = {
+        {AUTO, "w,order,v\n1,#1001,100\n2,#1002,200", "try --column v", NULL},
+        {FLAT, "w,order,v\n1,#1001,100\n2,#1002,200", "'#1001' is not a number", NULL},
+        {AUTO, "n,v\n\"#1001\",100", "'#1001' is not a number", NULL},
+        {FLAT, "\"item #1\",100\n2,200", "1:2: 'item' is not a number", NULL},
+        {COLUMNS, "item #1,100\nitem #2,200\n", "try --column 2", NULL},
+    };
+    check_accepted(*state, accepted, TEST_LENGTH(accepted));
+    check_refused(*state, refused, TEST_LENGTH(refused));
+}
+
+static void notes_a_row_index(void **state) {
+    static const example examples[] = {
+        {FLAT, "1 20\n2 30\n3 50", "1..3 20 30 50", "1:1: column 1 looks like a row index"},
+        {FLAT, ",v\n0,20\n1,30\n2,50", "0..2 20 30 50", "2:1: column 1 looks like a row index"},
+        {FLAT, "v;Order ID\n20;7\n30;5", "5 7 20 30", "2:4: column 2 looks like a row index"},
+        {COLUMNS, "20,101\n30,102\n50,103", "20 30 50|101..103", "column 2 looks like"},
+        {ROWS, "1 20\n2 30\n3 50", "1 20|2 30|3 50", "column 1 looks like"},
+        {FLAT, "[1,] 20\n[2,] 30", "1..2 20 30", "'[1,]' looks like a row index"},
+        {FLAT, "[13] 20 30", "13 20 30", "'[13]' looks like a row index"},
+        {FLAT, "1\n2\n3", "1..3", NULL},
+        {FLAT, "1 20\n2 30\n4 50", "1..2 4 20 30 50", NULL},
+        {ROWS, "0 1\n0 2\n0 3", "0..1|0 2|0 3", NULL},
+        {COLUMNS, "n,v\nx,5\nTotal,7", "5 7", "3:1: the last row is labelled as a total"},
+    };
+    check_accepted(*state, examples, TEST_LENGTH(examples));
+}
+
 static void reads_layouts(void **state) {
     static const example examples[] = {
         {ROWS, "0 3\n\n  \n0,4\n,,\n5", "0 3|0 4|5", NULL},
@@ -348,6 +418,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_numbers_and_ranges),
         cmocka_unit_test(reads_what_programs_print),
+        cmocka_unit_test(reads_r_mathematica_and_julia),
+        cmocka_unit_test(drops_no_number_after_a_hash_in_silence),
+        cmocka_unit_test(notes_a_row_index),
         cmocka_unit_test(reads_layouts),
         cmocka_unit_test(reads_files_as_people_save_them),
         cmocka_unit_test(reads_utf16),

@@ -17,6 +17,46 @@ void fuzz_append(fuzz_text *text, const char *bytes, size_t length) {
     text->length += length;
 }
 
+static void put_unit(fuzz_text *text, unsigned unit, bool low_first) {
+    char bytes[] = {(char)(unit >> 8), (char)(unit & 0xFF), (char)(unit >> 8)};
+    fuzz_append(text, bytes + low_first, 2);
+}
+
+/* With a byte-order mark: 0 for UTF-8, 1 and 2 for the two orders of UTF-16. */
+static fuzz_text with_mark(fuzz_text text, uint64_t encoding) {
+    fuzz_text out = {0};
+    fuzz_append(&out, (const char *[]){"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}[encoding],
+                encoding ? 2 : 3);
+    if (encoding == 0)
+        fuzz_append(&out, text.bytes, text.length);
+    for (size_t i = 0; encoding && i < text.length;) {
+        unsigned code = (unsigned char)text.bytes[i++];
+        unsigned more = (unsigned)(code >= 0xC0) + (code >= 0xE0) + (code >= 0xF0);
+        for (code &= more ? 0x3FU >> more : 0x7F; more; more--)
+            code = code << 6 | ((unsigned char)text.bytes[i++] & 0x3F);
+        if (code > 0xFFFF)
+            put_unit(&out, 0xD800 + ((code - 0x10000) >> 10), encoding == 1);
+        put_unit(&out, code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code, encoding == 1);
+    }
+    free(text.bytes);
+    return out;
+}
+
+fuzz_text fuzz_encode(fuzz_text text, fuzz_input *input) {
+    uint64_t encoding = fuzz_below(input, 8);
+    return encoding >= 5 ? with_mark(text, encoding - 5) : text;
+}
+
+void fuzz_require_printable(const char *text) {
+    for (const unsigned char *p = (const unsigned char *)text; *p;) {
+        REQUIRE(*p >= ' ' && *p != 0x7F && (*p < 0x80 || *p >= 0xC2) &&
+                (*p != 0xC2 || p[1] >= 0xA0));
+        int more = (*p >= 0xC0) + (*p >= 0xE0) + (*p >= 0xF0);
+        for (p++; more > 0; more--, p++)
+            REQUIRE((*p & 0xC0) == 0x80);
+    }
+}
+
 static bool collect(void *user, const char *bytes, size_t length) {
     fuzz_text *text = user;
     if (text->length + length > MOST_BYTES)
@@ -50,10 +90,14 @@ void fuzz_free_sets(fuzz_sets sets) {
 void fuzz_require_set_returns(fuzz_run *run, const nfold_set *set, nfold_format format) {
     fuzz_text text = {0};
     FUZZ_TRY(run, format, nfold_write_set(run->context, collect, emptied(&text), set, format))
-    if (nfold_set_size(set) <= MOST_LISTED || run->faults.status != NFOLD_ERROR_WRITE)
+    bool json = format == NFOLD_FORMAT_JSON || format == NFOLD_FORMAT_COMPACT;
+    if (json && run->context->decimals > 0) {
+        REQUIRE(run->faults.status == NFOLD_ERROR_ARGUMENT && text.length == 0);
+    } else if (nfold_set_size(set) <= MOST_LISTED || run->faults.status != NFOLD_ERROR_WRITE) {
         REQUIRE_OK(run->context, run->faults.status);
+    }
     bool no_lines = format < NFOLD_FORMAT_JSON && nfold_set_size(set) == 0;
-    if (run->faults.status == NFOLD_OK && format <= NFOLD_FORMAT_JSON && !no_lines) {
+    if (run->faults.status == NFOLD_OK && (json || format < NFOLD_FORMAT_JSON) && !no_lines) {
         fuzz_sets back =
             fuzz_read_sets(run, text.bytes, text.length, nfold_set_modulus(set), NFOLD_LAYOUT_AUTO);
         REQUIRE_OK(run->context, run->faults.status);

@@ -12,6 +12,12 @@ typedef struct {
 
 void fuzz_append(fuzz_text *text, const char *bytes, size_t length);
 
+/* Takes over UTF-8 text, and may give it a byte-order mark or turn it into UTF-16. */
+fuzz_text fuzz_encode(fuzz_text text, fuzz_input *input);
+
+/* Requires valid UTF-8 with no control character. */
+void fuzz_require_printable(const char *text);
+
 /* Writes the set in a format. If that is one for sets, requires that it reads back as the set. */
 void fuzz_require_set_returns(fuzz_run *run, const nfold_set *set, nfold_format format);
 

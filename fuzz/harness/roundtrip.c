@@ -1,6 +1,7 @@
-/* Sets saved in the ways that people and programs save them must read back as themselves. */
+/* Sets and tables saved in the ways that people and programs save them must read back as
+ * themselves. */
 #include "common/decode.h"
-#include "common/text.h"
+#include "common/table.h"
 #include "harnesses.h"
 
 #include <inttypes.h>
@@ -90,25 +91,6 @@ static void put_sets(scribe *s, const ref_set *sets, size_t count, arrangement h
     put(s, how == NESTED_LISTS ? "]" : "");
 }
 
-/* With a byte-order mark: 0 for UTF-8, 1 and 2 for the two orders of UTF-16. */
-static fuzz_text encode(fuzz_text text, uint64_t encoding) {
-    fuzz_text out = {0};
-    fuzz_append(&out, (const char *[]){"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}[encoding],
-                encoding ? 2 : 3);
-    if (encoding == 0)
-        fuzz_append(&out, text.bytes, text.length);
-    for (size_t i = 0; encoding && i < text.length;) {
-        unsigned code = (unsigned char)text.bytes[i++];
-        unsigned more = code >= 0xE0 ? 2 : code >= 0xC0;
-        for (code &= more == 2 ? 0x0F : more ? 0x1F : 0x7F; more; more--)
-            code = code << 6 | ((unsigned char)text.bytes[i++] & 0x3F);
-        char unit[] = {(char)(code >> 8), (char)(code & 0xFF), (char)(code >> 8)};
-        fuzz_append(&out, unit + (encoding == 1), 2);
-    }
-    free(text.bytes);
-    return out;
-}
-
 static fuzz_text save(fuzz_input *input, const ref_set *sets, size_t count, arrangement how) {
     /* Only the first three mark an empty cell. */
     static const char *const separators[] = {", ", ";", "\t", " ", ";\u00A0", "   "};
@@ -130,8 +112,7 @@ static fuzz_text save(fuzz_input *input, const ref_set *sets, size_t count, arra
         put_columns(&s, sets, count);
     else
         put_sets(&s, sets, count, how);
-    uint64_t encoding = fuzz_below(input, 8);
-    return encoding >= 5 ? encode(s.text, encoding - 5) : s.text;
+    return fuzz_encode(s.text, input);
 }
 
 void fuzz_roundtrip(fuzz_run *run) {
@@ -157,7 +138,12 @@ void fuzz_roundtrip(fuzz_run *run) {
         test_require_set(found.sets[i], sets[i], modulus);
 
     nfold_set *set = fuzz_make_set(run, sets[0].elements, sets[0].size, modulus);
-    fuzz_require_set_returns(run, set, fuzz_choice(&run->input, NFOLD_FORMAT_SVG + 1));
+    nfold_format format = fuzz_choice(&run->input, NFOLD_FORMAT_COMPACT + 1);
+    fuzz_require_set_returns(run, set, format);
+    int places = (int)fuzz_below(&run->input, 19);
+    REQUIRE_OK(run->context, nfold_context_set_decimals(run->context, places, 0));
+    fuzz_require_set_returns(run, set, format);
+    fuzz_require_table_returns(run);
     nfold_set_free(set);
     for (size_t i = 0; i < count; i++)
         ref_free(&sets[i]);

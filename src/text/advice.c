@@ -151,7 +151,9 @@ static void advise(nf_text_table *table, bool asked_for_column) {
     char *message = context->message;
     table_profile profile;
     profile_table(&profile, *table, ADVICE_BYTES);
-    bool open = table->wanted == NF_EVERY_COLUMN;
+    /* If the column has no number at all, the user wants another. */
+    bool open = table->wanted == NF_EVERY_COLUMN ||
+                (table->wanted < MOST_COLUMNS && profile.columns[table->wanted].numbers == 0);
     size_t column = open ? likeliest_column(table, &profile) : table->wanted;
     bool found = column < profile.count;
     bool needs_column = open && found && profile.count > 1;

@@ -169,7 +169,7 @@ static void draw_density(nf_output *out, const nfold_set *set, int64_t first, ui
     uint64_t period = nfold_set_period(set);
     bool whole_periods = period && period <= nf_ceil_div(length, MAX_BARS);
     panel p = {.first = first, .length = length};
-    p.each = integers_per_bar(length, whole_periods ? period : set->stride);
+    p.each = integers_per_bar(length, whole_periods ? period : set->unit);
     /* A much shorter last bar could be far denser than the others by chance. */
     p.bars = (int)((length + p.each / 2) / p.each);
     for (int bar = 0; bar < p.bars; bar++)

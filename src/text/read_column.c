@@ -298,14 +298,8 @@ static nfold_status pick(column_picker *picker, const char *column, const char *
     nfold_status status = find_columns(picker, column, label);
     if (status == NFOLD_OK)
         status = read_items(picker);
-    if (status == NFOLD_ERROR_SYNTAX) {
-        /* If the column has no number at all, the user wants another. */
-        size_t other = 0, wanted = picker->table.wanted;
-        if (nf_numeric_columns(&other, &picker->table, wanted) ==
-            nf_numeric_columns(&other, &picker->table, NO_COLUMN))
-            picker->table.wanted = NF_EVERY_COLUMN;
+    if (status == NFOLD_ERROR_SYNTAX)
         nf_advise(picker->table);
-    }
     return status;
 }
 

@@ -1,5 +1,7 @@
 #include "text/write.h"
 
+#include "text/json.h"
+
 #include <inttypes.h>
 
 enum { ELEMENTS_AT_ONCE = 1024 };
@@ -158,8 +160,10 @@ nfold_status nf_set_writer_add(nf_set_writer *writer, const nfold_set *part) {
         nf_plot_set(out, part);
         break;
     case NFOLD_FORMAT_JSON:
-    case NFOLD_FORMAT_COMPACT:
         nf_write_json(out, part);
+        break;
+    case NFOLD_FORMAT_COMPACT:
+        nf_write_compact(out, part);
         break;
     }
     return out->status;
