@@ -94,7 +94,7 @@ static void picks_a_column(void **state) {
         {"| a | b |\n|---|--:|\n| x | 5 |", "b", WHOLE, "5", "as a header"},
         {"Amount\n\nRef,Amount\n,USD\nx,5", "Amount", WHOLE, "5", "'Amount' and 1 more as a"},
         {"Konto;123\nSaldo;1.000,00\n\nTag;Text;Betrag\n1.2.24;x;-5,00", "3", 2, "-500", "header"},
-        {"5,hello, world\n6,x", "1", WHOLE, "5 6", "from a line of"});
+        {"n,t\n5,hello, world\n6,x", "n", WHOLE, "5 6", "from a line of"});
 }
 
 static void says_what_it_leaves_out(void **state) {

@@ -56,6 +56,7 @@ nf_real_text nf_format_element(int64_t element, int places);
 void nf_put_runs(nf_output *out, const nfold_set *set, int64_t limit,
                  void (*put)(nf_output *out, int64_t first, int64_t last, bool opening));
 
+void nf_write_json(nf_output *out, const nfold_set *set);
 void nf_plot_set(nf_output *out, const nfold_set *set);
 void nf_plot_vector(nf_output *out, const nfold_vector *vector);
 

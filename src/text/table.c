@@ -11,54 +11,62 @@ static bool is_blank_or_end(const char *p, const char *end) {
     return p == end || (nf_class(*p) & (NF_BLANK | NF_LINE_END));
 }
 
-/* What a line has before any comment, a bit for each of the above. Blanks and tabs count as
- * delimiters only between two words. */
-static unsigned signs_in(const char *p, const char *end) {
+/* The mark that closes the quotation that starts at `open`, or `end`. */
+static const char *closing_mark(const char *open, const char *end) {
+    for (const char *p = open + 1; (p = memchr(p, *open, (size_t)(end - p))); p += 2)
+        if (p + 1 == end || p[1] != *open)
+            return p;
+    return end;
+}
+
+/* What the row at *row has before any comment, a bit for each of the above. Blanks and tabs count as
+ * delimiters only between two words. Moves to the row's end. */
+static unsigned signs_in(const char **row, const char *end) {
     unsigned found = 0, pending = 0;
-    bool quoted = false, after_word = false;
-    for (; p < end; p++) {
-        quoted = quoted != (*p == '"');
-        if (!quoted && (nf_class(*p) & NF_BLANK)) {
+    bool after_word = false;
+    const char *p = *row;
+    for (; p < end && !(nf_class(*p) & NF_LINE_END); p++) {
+        if (nf_class(*p) & NF_BLANK) {
             pending |= *p == '\t' ? 1U << TAB : 1U << BLANK;
             continue;
         }
-        if (!quoted && *p == '#' &&
-            (!found || (after_word && !pending && nf_is_digit(p[-1])) ||
-             (pending && is_blank_or_end(p + 1, end))))
+        if (*p == '#' && (!found || (after_word && !pending && nf_is_digit(p[-1])) ||
+                          (pending && is_blank_or_end(p + 1, end))))
             break;
-        bool delimits = !quoted && (*p == ';' || *p == ',' || *p == '|');
+        bool delimits = *p == ';' || *p == ',' || *p == '|';
         found |= 1U << (delimits ? strchr(DELIMITERS, *p) - DELIMITERS : WORD);
         found |= after_word && !delimits ? pending : pending & 1U << TAB ? 1U << PADDING_TAB : 0;
+        const char *close = *p == '"' && (!after_word || pending) ? closing_mark(p, end) : end;
+        p = close < end ? close : p;
         pending = 0;
         after_word = !delimits;
     }
+    *row = nf_find(p, end, NF_LINE_END);
     return found;
 }
 
-/* Counts the lines that show each sign. With `tagged`, those that start as #88 does are rows. */
-static void count_signs(size_t *lines, const char *p, const char *end, bool tagged) {
-    for (size_t split = 0; p < end && split < SAMPLE_ROWS;) {
-        const char *stop = nf_find(p, end, NF_LINE_END);
-        unsigned found =
-            signs_in(p + (tagged && *p == '#' && p + 1 < stop && nf_is_digit(p[1])), stop);
+/* Counts the rows that show each sign. With `tagged`, a line that starts as #88 does is a row. */
+static void count_signs(size_t *rows, const char *p, const char *end, bool tagged) {
+    for (size_t split = 0; p < end && split < SAMPLE_ROWS; p = nf_skip(p, end, NF_LINE_END)) {
+        p += tagged && *p == '#' && p + 1 < end && nf_is_digit(p[1]);
+        unsigned found = signs_in(&p, end);
         for (size_t i = 0; i < SIGNS; i++)
-            lines[i] += found >> i & 1;
+            rows[i] += found >> i & 1;
         split += (found & ~(1U << WORD)) != 0;
-        p = nf_skip(stop, end, NF_LINE_END);
     }
 }
 
 char nf_find_delimiter(const char *p, const char *end) {
-    size_t lines[SIGNS] = {0}, best = SEMICOLON;
-    count_signs(lines, p, end, false);
-    if (lines[WORD] == 0)
-        count_signs(lines, p, end, true);
+    size_t rows[SIGNS] = {0}, best = SEMICOLON;
+    count_signs(rows, p, end, false);
+    if (rows[WORD] == 0)
+        count_signs(rows, p, end, true);
     for (size_t i = 0; i < BLANK; i++)
-        best = lines[i] > lines[best] ? i : best;
-    if (lines[best] == 0)
-        return lines[PADDING_TAB] ? '\t' : ' ';
+        best = rows[i] > rows[best] ? i : best;
+    if (rows[best] == 0)
+        return rows[PADDING_TAB] ? '\t' : ' ';
     /* Any text has blanks, so they need a wide lead. */
-    return DELIMITERS[best != TAB && lines[BLANK] > 2 * lines[best] ? BLANK : best];
+    return DELIMITERS[best != TAB && rows[BLANK] > 2 * rows[best] ? BLANK : best];
 }
 
 static bool ends_cell(const nf_cells *cells, const char *p) {
@@ -77,14 +85,8 @@ static const char *skip_padding(const nf_cells *cells, const char *p) {
 /* Reads a cell that starts with a quotation mark, and returns its end. Returns NULL if the mark is
  * only part of the text, as in "Big" Ben or 'tis. Only "..." may hold a line end. */
 static const char *split_quoted(nf_cells *cells, const char *open) {
-    const char *close = open + 1;
-    bool one_line = true;
-    for (; close < cells->end && (one_line || *open == '"'); close++) {
-        if (*close == *open && (close + 1 == cells->end || close[1] != *open))
-            break;
-        close += *close == *open;
-        one_line &= !(nf_class(*close) & NF_LINE_END);
-    }
+    const char *close = closing_mark(open, cells->end);
+    bool one_line = nf_find(open, close, NF_LINE_END) == close;
     bool closed = close < cells->end && (one_line || *open == '"');
     const char *next = closed ? skip_padding(cells, close + 1) : NULL;
     if (!next || !(ends_cell(cells, close + 1) || ends_cell(cells, next) || *next == '#')) {
