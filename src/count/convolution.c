@@ -1,152 +1,161 @@
-/* Non-negative sparse convolution (Theorem 1.1, Lemma 6.3). Nothing cancels, so the support is the
- * sumset of the supports. With that as its superset, the FFT Lemma gives the weights. */
-#include "convolve/weigh.h"
-#include "pair/pair.h"
-#include "paper/algorithms.h"
+/* A convolution is a product of polynomials. Real weights are whole numbers times a power of two,
+ * and are rounded to doubles only at the end. Each product before that loses less than 2^-128 of a
+ * weight, so for up to 2^74 factors, repeats included, the error stays below 2^-52. */
+#include "count/convolution.h"
+
+#include "base/floating.h"
+#include "count/real_layers.h"
+#include "count/size.h"
+#include "count/tree.h"
 #include "set/set.h"
 
+#include <float.h>
+#include <math.h>
+
+uint64_t nf_vector_bits(const nfold_vector *vector, bool *has_zero) {
+    nf_poly weights = {.size = vector->size, .width = vector->width, .limbs = vector->limbs};
+    return nf_poly_measure(&weights, has_zero);
+}
+
+/* Refuses real weights whose fate the ends and the total already tell. Doubts are left to the
+ * result itself. */
+static nfold_status check_real_range(nfold_context *context, const nf_factors *factors,
+                                     nf_degrees window) {
+    double first = 0, last = 0, total = 0, doubt = 0; /* logarithms */
+    for (size_t i = 0; i < factors->count; i++) {
+        const nf_poly *p = &factors->at[i].base;
+        if (!p->size)
+            return NFOLD_OK;
+        first += nf_limbs_log2(p->limbs, p->width) + (double)p->scale;
+        last += nf_limbs_log2(nf_poly_term(p, p->size - 1), p->width) + (double)p->scale;
+        total += nf_poly_log2_total(p) + (double)p->scale;
+        doubt += 0x1p-48 * ((double)p->bits + fabs((double)p->scale) + (double)p->size);
+    }
+    double times = (double)factors->times, least = DBL_MIN_EXP - 1 - doubt * times;
+    double most = DBL_MAX_EXP + doubt * times;
+    nf_degrees all = nf_factors_degrees(factors);
+    bool cyclic = factors->ring.modulus, whole = cyclic || all.last <= window.last;
+    if (!cyclic && all.first > window.last)
+        return NFOLD_OK;
+    if (first * times > most || (whole && (last * times > most || total * times - 63 > most)))
+        return nf_weight_out_of_range(context, true);
+    if (total * times < least ||
+        (!cyclic && (first * times < least || (whole && last * times < least))))
+        return nf_weight_out_of_range(context, false);
+    return NFOLD_OK;
+}
+
+static nfold_status by_polynomials(nfold_context *context, nfold_vector **out,
+                                   const nf_convolution *job, bool check_range) {
+    nf_degrees window = {-NF_FAR, job->max ? *job->max : NF_FAR};
+    nf_factors factors;
+    NF_TRY(nf_factors_new(context, &factors, job->times ? job->count : 0, job->times, job->ring));
+    nfold_status status = NFOLD_OK;
+    for (size_t i = 0; status == NFOLD_OK && i < factors.count; i++)
+        if (i > 0 && job->vectors[i] == job->vectors[i - 1])
+            factors.at[i].base = nf_poly_share(factors.at[i - 1].base);
+        else
+            status = nf_poly_of_vector(context, &factors.at[i].base, job->vectors[i],
+                                       job->ring.weight_modulus);
+    if (status == NFOLD_OK && check_range)
+        status = check_real_range(context, &factors, window);
+    nf_poly product = {0};
+    if (status == NFOLD_OK)
+        status = nf_factors_product(context, &product, &factors, window);
+    nf_factors_free(&factors);
+    return status == NFOLD_OK ? nf_vector_of_poly(context, out, &product, job->ring) : status;
+}
+
+/* The weight of a * b at the sum of two indices, times 2^(2 * UPWARDS): with that, a weight near
+ * the least normal double is far from underflow. */
+enum { UPWARDS = 600 };
+
+static double scaled_weight_at(const nfold_vector *a, const nfold_vector *b, nf_i128 sum) {
+    double weight = 0;
+    for (size_t i = 0, j = b->size; i < a->size && j > 0;) {
+        nf_i128 here = (nf_i128)a->indices[i] + b->indices[j - 1];
+        if (here == sum)
+            weight += ldexp(nf_vector_weight(a, i), UPWARDS) *
+                      ldexp(nf_vector_weight(b, j - 1), UPWARDS);
+        i += here <= sum;
+        j -= here >= sum;
+    }
+    return weight;
+}
+
 typedef struct {
-    nf_operand a, b;
-    uint64_t m;
-    /* The sum x of the operands' lists stands for the index offset + stride * x. */
-    int64_t offset;
-    uint64_t stride;
-    nf_support support;
-    nf_u128 *totals;
-    nfold_vector *result;
-} problem;
+    size_t lightest, heaviest;
+} extremes;
 
-static uint64_t distance(const nfold_vector *vector, size_t i) {
-    return (uint64_t)vector->indices[i] - (uint64_t)vector->indices[0];
-}
-
-static uint64_t common_stride(const nfold_vector *vector, uint64_t stride) {
-    for (size_t i = 1; i < vector->size && stride != 1; i++)
-        stride = nf_gcd(distance(vector, i), stride);
-    return stride;
-}
-
-/* Over the integers, moves both operands to start at 0 and divides by their common stride. */
-static nfold_status choose_coordinates(nfold_context *context, problem *p) {
-    const nfold_vector *a = p->a.vector, *b = p->b.vector;
-    int64_t last;
-    if (__builtin_add_overflow(a->indices[0], b->indices[0], &p->offset) ||
-        __builtin_add_overflow(a->indices[a->size - 1], b->indices[b->size - 1], &last) ||
-        distance(a, a->size - 1) + distance(b, b->size - 1) > INT64_MAX)
-        return nf_overflow(context);
-    p->stride = nf_max(1, common_stride(b, common_stride(a, 0)));
-    return NFOLD_OK;
-}
-
-static nfold_status list_indices(nfold_context *context, nf_operand *operand, uint64_t stride) {
-    const nfold_vector *vector = operand->vector;
-    uint64_t *indices = nf_alloc(context, vector->size, sizeof *indices);
-    if (!indices)
-        return NFOLD_ERROR_MEMORY;
-    for (size_t i = 0; i < vector->size; i++)
-        indices[i] = vector->modulus ? (uint64_t)vector->indices[i] : distance(vector, i) / stride;
-    operand->indices = (nf_sorted){indices, vector->size};
-    return NFOLD_OK;
-}
-
-static nfold_status tuned_sum(nfold_context *context, nf_sorted *out, nf_sorted a, nf_sorted b,
-                              uint64_t m) {
-    nf_shape left = {0}, right = {0}, sum = {0};
-    nfold_status status = nf_sorted_to_shape(context, &left, a);
-    if (status == NFOLD_OK)
-        status = nf_sorted_to_shape(context, &right, b);
-    if (status == NFOLD_OK)
-        status = nf_pair_sum(context, &sum, &left, &right, m, NF_NONE);
-    if (status == NFOLD_OK)
-        status = nf_sorted_from_shape(context, out, &sum);
-    nf_shape_free(&left);
-    nf_shape_free(&right);
-    nf_shape_free(&sum);
-    return status;
-}
-
-static nfold_status find_support(nfold_context *context, problem *p) {
-    nf_sorted a = p->a.indices, b = p->b.indices, *sums = &p->support.sums;
-    NF_TRY(context->algorithm == NFOLD_ALGORITHM_AUTO ? tuned_sum(context, sums, a, b, p->m)
-                                                      : nf_algorithm3(context, sums, a, b, p->m));
-    size_t size = p->support.size = sums->size;
-    uint64_t last = nf_sorted_last(a) + nf_sorted_last(b);
-    if (p->m == 0 || last < p->m)
-        return NFOLD_OK;
-
-    size_t wrapped = nf_sorted_between(*sums, 0, last - p->m).size;
-    uint64_t *both = nf_alloc(context, size + wrapped, sizeof *both);
-    if (!both)
-        return NFOLD_ERROR_MEMORY;
-    for (size_t k = 0; k < size + wrapped; k++)
-        both[k] = k < size ? sums->at[k] : sums->at[k - size] + p->m;
-    nf_sorted_replace(sums, (nf_sorted){both, size + wrapped});
-    return NFOLD_OK;
-}
-
-/* The sum of the weights, with a relative error below 2^-51. */
-static double mass(const nfold_vector *vector) {
-    nf_u128 high = 0, low = 0;
+static extremes extremes_of(const nfold_vector *vector) {
+    extremes at = {0, 0};
+    double least = INFINITY, most = 0;
     for (size_t i = 0; i < vector->size; i++) {
-        high += vector->integers[i] >> 64;
-        low += (uint64_t)vector->integers[i];
+        double weight = nf_vector_weight(vector, i);
+        at.lightest = weight < least ? i : at.lightest;
+        at.heaviest = weight > most ? i : at.heaviest;
+        least = fmin(least, weight);
+        most = fmax(most, weight);
     }
-    return (double)high * 0x1p64 + (double)low;
+    return at;
 }
 
-/* The weights come modulo 2^128. The true ones add up to the product of the masses, so that exceeds
- * the result's mass by 0 if all fit, and else by 2^128 or more. Doubles tell these apart for any
- * result of fewer than 2^47 terms. */
-static nfold_status weigh_integers(nfold_context *context, problem *p) {
-    nf_weighted a = {p->a.indices, p->a.vector->integers},
-                b = {p->b.indices, p->b.vector->integers};
-    NF_TRY(nf_weigh(context, p->totals, &p->support, p->support.sums, a, b));
-    for (size_t k = 0; k < p->result->size; k++)
-        p->result->integers[k] = nf_total_at(&p->support, p->totals, k);
-    if (mass(p->a.vector) * mass(p->b.vector) - mass(p->result) > 0x1p127)
-        return nf_fail(context, NFOLD_ERROR_OVERFLOW,
-                       "a weight of the convolution is above 2^128 - 1");
+/* Tries the sums at which a weight is likeliest to leave the doubles, in linear time. */
+static nfold_status probe_range(nfold_context *context, const nfold_vector *a,
+                                const nfold_vector *b) {
+    const double doubt = 1 - 0x1p-10;
+    extremes x = extremes_of(a), y = extremes_of(b);
+    if (isinf(nf_vector_weight(a, x.heaviest) * doubt * nf_vector_weight(b, y.heaviest)))
+        return nf_weight_out_of_range(context, true);
+    if (nf_vector_weight(a, x.lightest) * nf_vector_weight(b, y.lightest) >= DBL_MIN)
+        return NFOLD_OK;
+    const size_t probes[][2] = {{0, 0},
+                                {a->size - 1, b->size - 1},
+                                {x.lightest, y.lightest},
+                                {x.lightest, y.heaviest},
+                                {x.heaviest, y.lightest}};
+    nf_i128 m = a->modulus;
+    for (size_t k = 0; k < sizeof probes / sizeof *probes; k++) {
+        nf_i128 sum = (nf_i128)a->indices[probes[k][0]] + b->indices[probes[k][1]];
+        double weight = scaled_weight_at(a, b, sum) +
+                        (m ? scaled_weight_at(a, b, sum < m ? sum + m : sum - m) : 0);
+        if (weight < ldexp(DBL_MIN * doubt, 2 * UPWARDS))
+            return nf_weight_out_of_range(context, false);
+    }
     return NFOLD_OK;
 }
 
-static nfold_status solve(nfold_context *context, problem *p) {
-    bool real = p->a.vector->reals || p->b.vector->reals;
-    if (p->a.vector->size && p->b.vector->size) {
-        if (p->m == 0)
-            NF_TRY(choose_coordinates(context, p));
-        NF_TRY(list_indices(context, &p->a, p->stride));
-        NF_TRY(list_indices(context, &p->b, p->stride));
-        NF_TRY(find_support(context, p));
+/* Two vectors, of which one or both are real. Where their product is short both methods round it
+ * correctly, so the choice never shows. */
+static nfold_status convolve_reals(nfold_context *context, nfold_vector **out,
+                                   const nf_convolution *job) {
+    const nfold_vector *a = job->vectors[0], *b = job->vectors[job->count - 1];
+    uint64_t bits = nf_bit_length(nf_min(a->size, b->size));
+    for (size_t i = 0; i < 2; i++) {
+        const nfold_vector *vector = i ? b : a;
+        bool has_zero = false;
+        uint64_t own =
+            vector->reals ? nf_vector_fixed_point(vector).bits : nf_vector_bits(vector, &has_zero);
+        if (!vector->size || has_zero || (!vector->reals && own > 128))
+            return by_polynomials(context, out, job, true);
+        bits += own;
     }
-    p->result = nf_vector_new(context, p->support.size, real, p->m);
-    if (!p->result)
-        return NFOLD_ERROR_MEMORY;
-    if (p->support.size == 0)
-        return NFOLD_OK;
-    for (size_t k = 0; k < p->support.size; k++)
-        p->result->indices[k] = p->offset + (int64_t)(p->stride * p->support.sums.at[k]);
-
-    p->totals = nf_alloc_zero(context, p->support.sums.size, sizeof *p->totals);
-    if (!p->totals)
-        return NFOLD_ERROR_MEMORY;
-    return real ? nf_weigh_reals(context, p->result->reals, p->totals, &p->support, p->a, p->b)
-                : weigh_integers(context, p);
+    if (bits <= NF_REAL_EXACT_BITS && nf_try_shortcut(context, NF_SHORTCUT_COUNT_FIXED_POINT, true)) {
+        nf_took_shortcut(context, NF_SHORTCUT_COUNT_FIXED_POINT);
+        return by_polynomials(context, out, job, false);
+    }
+    nf_degrees all = {(nf_i128)a->indices[0] + b->indices[0],
+                      (nf_i128)a->indices[a->size - 1] + b->indices[b->size - 1]};
+    if (!a->modulus &&
+        (all.first < INT64_MIN || all.last > INT64_MAX || all.last - all.first > INT64_MAX))
+        return nf_overflow(context);
+    NF_TRY(probe_range(context, a, b));
+    return nf_convolve_layers(context, out, a, b);
 }
 
-nfold_status nfold_convolve(nfold_context *context, nfold_vector **out, const nfold_vector *a,
-                            const nfold_vector *b) {
-    NF_TRY(nf_enter(context, out && a && b, 0));
-    if (a->modulus != b->modulus)
-        return nf_fail(context, NFOLD_ERROR_ARGUMENT, "the vectors have different moduli");
-    problem p = {.a.vector = a, .b.vector = b, .m = a->modulus, .stride = 1};
-    nfold_status status = solve(context, &p);
-    if (status == NFOLD_OK)
-        *out = p.result;
-    else
-        nfold_vector_free(p.result);
-    nf_sorted_free(&p.a.indices);
-    nf_sorted_free(&p.b.indices);
-    nf_support_free(&p.support);
-    nf_free(p.totals);
-    return status;
+nfold_status nf_convolve_all(nfold_context *context, nfold_vector **out,
+                             const nf_convolution *job) {
+    if (job->ring.real && !job->max && nf_saturating_mul(job->count, job->times) == 2)
+        return convolve_reals(context, out, job);
+    return by_polynomials(context, out, job, job->ring.real);
 }
