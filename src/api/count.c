@@ -68,7 +68,8 @@ nfold_status nfold_convolve(nfold_context *context, nfold_vector **out, const nf
     NF_TRY(nf_enter(context, out && a && b, 0));
     const nfold_vector *both[] = {a, b};
     nfold_vector *product;
-    NF_TRY(convolve(context, &product, (nf_convolution){both, 2, 1, {.modulus = a->modulus}, NULL}));
+    NF_TRY(
+        convolve(context, &product, (nf_convolution){both, 2, 1, {.modulus = a->modulus}, NULL}));
     bool has_zero;
     if (product->width > 2 && nf_vector_bits(product, &has_zero) > 128) {
         nf_vector_free(product);

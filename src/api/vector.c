@@ -1,7 +1,8 @@
-/* Making vectors, and looking at them. */
+/* Making vectors, looking at them, reading and writing them. */
 #include "convolve/vector.h"
 
 #include "base/floating.h"
+#include "text/vector_text.h"
 
 nfold_status nfold_vector_from_integers(nfold_context *context, nfold_vector **out,
                                         const int64_t *indices, const int64_t *weights,
@@ -74,4 +75,25 @@ bool nfold_vector_real_term(int64_t *index, double *weight, const nfold_vector *
     NF_DEFAULT_FLOAT_MODE;
     *weight = nf_vector_weight(vector, term);
     return true;
+}
+
+nfold_status nfold_read_vector(nfold_context *context, nfold_vector **out, const char *text,
+                               size_t length, uint64_t modulus, bool dense) {
+    NF_DEFAULT_FLOAT_MODE;
+    NF_TRY(nf_enter(context, out && (text || !length), modulus));
+    return nf_read_vector(context, out, text, length, modulus, dense, false);
+}
+
+nfold_status nfold_read_big_vector(nfold_context *context, nfold_vector **out, const char *text,
+                                   size_t length, uint64_t modulus, bool dense) {
+    NF_DEFAULT_FLOAT_MODE;
+    NF_TRY(nf_enter(context, out && (text || !length), modulus));
+    return nf_read_vector(context, out, text, length, modulus, dense, true);
+}
+
+nfold_status nfold_write_vector(nfold_context *context, nfold_sink_fn sink, void *user,
+                                const nfold_vector *vector) {
+    NF_DEFAULT_FLOAT_MODE;
+    NF_TRY(nf_enter(context, sink && vector, 0));
+    return nf_write_vector(context, sink, user, vector);
 }

@@ -2,8 +2,9 @@
  *
  * GMP aborts when it cannot allocate, and its allocation hooks belong to the host. So the library
  * calls only those mpn functions that make one pass over their operands and need no scratch: sums,
- * differences, comparisons, shifts, and products and quotients by a single limb. Long products go
- * through the library's own transforms. */
+ * differences, comparisons, shifts, and products and quotients by a single limb; and the mpn_sec_
+ * functions, which take their scratch from the caller. Long products go through the library's own
+ * transforms. */
 #ifndef NFOLD_CONVOLVE_LIMBS_H
 #define NFOLD_CONVOLVE_LIMBS_H
 

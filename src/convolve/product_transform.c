@@ -136,9 +136,10 @@ static nfold_status convolve_residues(nfold_context *context, job *work, double 
 }
 
 /* Adds the number whose mixed-radix digits are at `point` to the limbs of `sum`. */
-__attribute__((always_inline)) static inline void
-add_point(uint64_t sum[NF_NTT_PRIMES], double *const *digits, const uint64_t *radices, size_t point,
-          unsigned primes) {
+__attribute__((always_inline)) static inline void add_point(uint64_t sum[NF_NTT_PRIMES],
+                                                            double *const *digits,
+                                                            const uint64_t *radices, size_t point,
+                                                            unsigned primes) {
     uint64_t value[NF_NTT_PRIMES] = {(uint64_t)(int64_t)digits[primes - 1][point]};
     for (unsigned length = 1; length < primes; length++) {
         unsigned k = primes - 1 - length;
@@ -212,9 +213,11 @@ nfold_status nf_product_transform(nfold_context *context, nf_poly *out, const nf
     work.step = nf_ceil_div(step, NF_NTT_SHORTEST) * NF_NTT_SHORTEST;
     work.workers = nf_workers(context, NF_COST_NTT_POINT / 2 * (double)work.length);
 
-    double *other = nf_poly_pair_is_square(pair) ? NULL : nf_alloc(context, work.length, sizeof *other);
-    nfold_status status =
-        other || nf_poly_pair_is_square(pair) ? convolve_residues(context, &work, other) : NFOLD_ERROR_MEMORY;
+    double *other =
+        nf_poly_pair_is_square(pair) ? NULL : nf_alloc(context, work.length, sizeof *other);
+    nfold_status status = other || nf_poly_pair_is_square(pair)
+                              ? convolve_residues(context, &work, other)
+                              : NFOLD_ERROR_MEMORY;
     nf_free(other);
     if (status == NFOLD_OK)
         status = nf_poly_new(context, &product, pair->last - pair->first + 1, pair->width);

@@ -19,7 +19,8 @@ nfold_vector *nf_vector_new(nfold_context *context, size_t size, size_t width, u
     if (vector->indices && !width)
         vector->reals = nf_alloc_zero(context, size, sizeof *vector->reals);
     else if (vector->indices)
-        vector->limbs = nf_alloc_zero(context, nf_saturating_mul(size, width), sizeof *vector->limbs);
+        vector->limbs =
+            nf_alloc_zero(context, nf_saturating_mul(size, width), sizeof *vector->limbs);
     if (vector->reals || vector->limbs)
         return vector;
     nf_vector_free(vector);
@@ -76,7 +77,7 @@ static nfold_status collect_keys(nfold_context *context, uint64_t *keys, size_t 
                            index_of(in, i),
                            isnan(w.value) ? "not a number"
                            : w.value < 0  ? "negative"
-                                         : "infinite");
+                                          : "infinite");
         if (w.value == 0)
             continue;
         keys[count] = key_of(in, i);

@@ -75,8 +75,8 @@ nfold_status nf_poly_of_vector(nfold_context *context, nf_poly *out, const nfold
 }
 
 nfold_status nf_weight_out_of_range(nfold_context *context, bool large) {
-    return nf_fail(context, NFOLD_ERROR_OVERFLOW, "a weight of the convolution is too %s for a double",
-                   large ? "large" : "small");
+    return nf_fail(context, NFOLD_ERROR_OVERFLOW,
+                   "a weight of the convolution is too %s for a double", large ? "large" : "small");
 }
 
 typedef struct {
@@ -143,7 +143,8 @@ nfold_status nf_vector_of_poly(nfold_context *context, nfold_vector **out, nf_po
     nfold_vector *vector = nf_alloc(context, 1, sizeof *vector);
     nfold_status status = NFOLD_ERROR_MEMORY;
     if (vector) {
-        *vector = (nfold_vector){ring.modulus, p->size, .width = ring.real ? 0 : nf_max(p->width, 1)};
+        *vector =
+            (nfold_vector){ring.modulus, p->size, .width = ring.real ? 0 : nf_max(p->width, 1)};
         status = convert(context, vector, p, ring);
     }
     nf_poly_free(p);

@@ -75,8 +75,8 @@ static double scaled_weight_at(const nfold_vector *a, const nfold_vector *b, nf_
     for (size_t i = 0, j = b->size; i < a->size && j > 0;) {
         nf_i128 here = (nf_i128)a->indices[i] + b->indices[j - 1];
         if (here == sum)
-            weight += ldexp(nf_vector_weight(a, i), UPWARDS) *
-                      ldexp(nf_vector_weight(b, j - 1), UPWARDS);
+            weight +=
+                ldexp(nf_vector_weight(a, i), UPWARDS) * ldexp(nf_vector_weight(b, j - 1), UPWARDS);
         i += here <= sum;
         j -= here >= sum;
     }
@@ -140,7 +140,8 @@ static nfold_status convolve_reals(nfold_context *context, nfold_vector **out,
             return by_polynomials(context, out, job, true);
         bits += own;
     }
-    if (bits <= NF_REAL_EXACT_BITS && nf_try_shortcut(context, NF_SHORTCUT_COUNT_FIXED_POINT, true)) {
+    if (bits <= NF_REAL_EXACT_BITS &&
+        nf_try_shortcut(context, NF_SHORTCUT_COUNT_FIXED_POINT, true)) {
         nf_took_shortcut(context, NF_SHORTCUT_COUNT_FIXED_POINT);
         return by_polynomials(context, out, job, false);
     }

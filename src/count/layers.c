@@ -112,9 +112,8 @@ static nfold_status one_by_one(nfold_context *context, layers *out, const proble
         context->fraction = (double)i / (double)p->items->count;
         nf_poly chains[2] = {{0}, {0}};
         nfold_status status =
-            p->items->unbounded
-                ? join_unbounded(context, out, chains, p->items->values[i], p)
-                : join_bounded(context, out, p->items->values[i], p, i - begin + 1);
+            p->items->unbounded ? join_unbounded(context, out, chains, p->items->values[i], p)
+                                : join_bounded(context, out, p->items->values[i], p, i - begin + 1);
         nf_poly_free(&chains[0]);
         nf_poly_free(&chains[1]);
         NF_TRY(status);

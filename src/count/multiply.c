@@ -40,8 +40,8 @@ static dense_plan plan_dense(nfold_context *context, const nf_poly_pair *pair) {
     double unlimited = nf_product_points_cost(pair, positions + (double)nf_poly_span(&pair->b));
     if (isinf(transform) && pairs > NF_COST_PATIENCE && pairs > 100 * unlimited)
         transform = 100 * unlimited;
-    bool forced = nf_forces_shortcut(context, NF_SHORTCUT_COUNT_TRANSFORM) &&
-                  transform < NF_COST_TASK;
+    bool forced =
+        nf_forces_shortcut(context, NF_SHORTCUT_COUNT_TRANSFORM) && transform < NF_COST_TASK;
     if (forced)
         return (dense_plan){true, 0};
     if (transform < pairs && nf_try_shortcut(context, NF_SHORTCUT_COUNT_TRANSFORM, true))
@@ -90,7 +90,8 @@ static nfold_status choose_method(nfold_context *context, nf_poly *out, const nf
     /* The least that the other methods can cost: a sumset has at least |A| + |B| - 1 elements. */
     double sparse = nf_product_pairs_cost(context, pair, 1) + NF_COST_SUPPORT_PAIR * pair->pairs;
     if (whole)
-        sparse = forced ? 0 : fmin(sparse, nf_product_lemma_cost(pair, pair->a.size + pair->b.size));
+        sparse =
+            forced ? 0 : fmin(sparse, nf_product_lemma_cost(pair, pair->a.size + pair->b.size));
     if (isfinite(dense.cost) && dense.cost <= sparse && sparse > 0)
         return run_dense(context, out, pair, dense);
 
@@ -142,7 +143,7 @@ static nfold_status multiply_exactly(nfold_context *context, nf_poly *out, nf_po
 }
 
 nfold_status nf_poly_multiply_wide(nfold_context *context, nf_poly *out, nf_poly a, nf_poly b,
-                                       uint64_t weight_modulus, nf_degrees window) {
+                                   uint64_t weight_modulus, nf_degrees window) {
     nf_poly product;
     NF_TRY(multiply_exactly(context, &product, a, b, window));
     nfold_status status = nf_poly_finish(context, &product, weight_modulus);
@@ -177,7 +178,7 @@ nfold_status nf_poly_multiply(nfold_context *context, nf_poly *out, nf_poly a, n
     if (ring.modulus && window.first == window.last) {
         nf_i128 m = ring.modulus;
         status = nf_poly_multiply_wide(context, &high, a, b, ring.weight_modulus,
-                                    (nf_degrees){window.first + m, window.last + m});
+                                       (nf_degrees){window.first + m, window.last + m});
         if (status == NFOLD_OK)
             status =
                 nf_poly_add(context, &product, low, nf_poly_shifted(high, -m), ring.weight_modulus);

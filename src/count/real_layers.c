@@ -155,15 +155,15 @@ static nfold_status add_product(nfold_context *context, state *run, nf_poly a, n
 
 /* The same at the sums that are still open: one by one if they are few. */
 static nfold_status add_open_sums(nfold_context *context, state *run, nf_poly a, nf_poly b) {
-    nf_sorted open = nf_sorted_between(run->open, a.at[0] + b.at[0],
-                                       a.at[a.size - 1] + b.at[b.size - 1]);
+    nf_sorted open =
+        nf_sorted_between(run->open, a.at[0] + b.at[0], a.at[a.size - 1] + b.at[b.size - 1]);
     nf_poly_pair pair;
     if (!open.size || !nf_poly_pair_of(&pair, a, b, (nf_degrees){open.at[0], nf_sorted_last(open)}))
         return NFOLD_OK;
     size_t reach = nf_sorted_between(run->support, pair.first, pair.last).size;
-    double together = fmin(nf_product_pairs_cost(context, &pair, reach),
-                           fmin(nf_product_transform_cost(context, &pair),
-                                nf_product_lemma_cost(&pair, reach)));
+    double together =
+        fmin(nf_product_pairs_cost(context, &pair, reach),
+             fmin(nf_product_transform_cost(context, &pair), nf_product_lemma_cost(&pair, reach)));
     if (together < (NF_COST_PRODUCT_START + NF_COST_ROW * (double)pair.a.size) * (double)open.size)
         return add_product(context, run, a, b, open.at[0], nf_sorted_last(open));
     for (size_t k = 0; k < open.size; k++)

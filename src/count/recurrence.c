@@ -28,8 +28,8 @@ bool nf_wants_recurrence(const nfold_context *context, const nf_poly *base, uint
      * whose halves have far fewer terms. */
     nf_i128 greatest = (nf_i128)nf_poly_span(base) * n;
     bool near_top = window.last / 4 > greatest - window.first;
-    bool halves_are_small = window.first > window.last / 2 && base->size > NF_RECURRENCE_RANK &&
-                            span / base->size > n;
+    bool halves_are_small =
+        window.first > window.last / 2 && base->size > NF_RECURRENCE_RANK && span / base->size > n;
     bool pays = n / NF_RECURRENCE_TIMES >= base->size && !near_top && !halves_are_small;
     return nf_try_shortcut(context, NF_SHORTCUT_COUNT_RECURRENCE, pays);
 }
@@ -84,8 +84,12 @@ static bool next_coefficient(recurrence *r, size_t term) {
 static nfold_status find_support(nfold_context *context, recurrence *r, uint64_t last) {
     nfold_set *set, *sums;
     NF_TRY(nf_poly_support(context, &set, &r->f, 0, 0));
-    nfold_question question = {NFOLD_WITH_TIMES | NFOLD_WITH_MAX, 0, &set,
-                               .count = 1,                        .times = r->n, .max = (int64_t)last};
+    nfold_question question = {NFOLD_WITH_TIMES | NFOLD_WITH_MAX,
+                               0,
+                               &set,
+                               .count = 1,
+                               .times = r->n,
+                               .max = (int64_t)last};
     nfold_status status = nf_question_support(context, &sums, &question);
     nfold_set_free(set);
     NF_TRY(status);

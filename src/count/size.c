@@ -35,7 +35,8 @@ static nf_series_value evaluate_poly(const nf_poly *p, bool reversed, double t) 
     for (size_t k = 0; k < p->size; k++) {
         size_t i = reversed ? p->size - 1 - k : k;
         double distance = (double)(reversed ? p->at[p->size - 1] - p->at[i] : p->at[i] - p->at[0]);
-        double term = t * distance + (p->bits > 1 ? nf_limbs_log2(nf_poly_term(p, i), p->width) : 0);
+        double term =
+            t * distance + (p->bits > 1 ? nf_limbs_log2(nf_poly_term(p, i), p->width) : 0);
         double ratio = exp2(-fabs(term - top));
         rest = term > top ? (1 + rest) * ratio : rest + ratio;
         moment = term > top ? moment * ratio + distance : moment + ratio * distance;
@@ -68,7 +69,8 @@ double nf_factors_bits(const nf_factors *factors, nf_degrees window) {
     if (!factors->ring.modulus && last < whole.mean)
         return fmin(bits, nf_bits_up_to(evaluate_product, &up, last));
     if (!factors->ring.modulus && first > whole.mean)
-        return fmin(bits, nf_bits_up_to(evaluate_product, &down, (double)(all.last - window.first)));
+        return fmin(bits,
+                    nf_bits_up_to(evaluate_product, &down, (double)(all.last - window.first)));
     return bits;
 }
 
@@ -88,8 +90,8 @@ static nfold_status check_terms_fit(nfold_context *context, double terms, double
     return nf_fail(context, NFOLD_ERROR_MEMORY,
                    "out of memory: %.6g counts of up to about %.6g digits need at least %.6g MiB, "
                    "and the budget leaves %.1f MiB",
-                   terms, ceil(fmax(bits, 64) * M_LN2 / M_LN10), ceil(bytes_for(terms, bits) / 0x1p20),
-                   (double)nf_memory_left(context) / 0x1p20);
+                   terms, ceil(fmax(bits, 64) * M_LN2 / M_LN10),
+                   ceil(bytes_for(terms, bits) / 0x1p20), (double)nf_memory_left(context) / 0x1p20);
 }
 
 nfold_status nf_check_question_fits(nfold_context *context, const nfold_question *question,

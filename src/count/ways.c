@@ -86,7 +86,8 @@ static nfold_status count_terms(nfold_context *context, nf_poly *out, const requ
     uint64_t possible = items->unbounded && items->count ? UINT64_MAX : items->count;
     bool positive = items->count && items->values[0] > 0 && !items->signs && !r->ring.modulus;
     if (positive && window.last <= INT64_MAX)
-        possible = nf_min(possible, window.last < 0 ? 0 : (uint64_t)(window.last / items->values[0]));
+        possible =
+            nf_min(possible, window.last < 0 ? 0 : (uint64_t)(window.last / items->values[0]));
     if (least > nf_min(most, possible)) {
         *out = (nf_poly){0};
         return NFOLD_OK;
@@ -221,8 +222,8 @@ static nfold_status count(nfold_context *context, nf_poly *out, const request *r
 
 nfold_status nf_ways(nfold_context *context, nfold_vector **out, const nfold_question *question,
                      uint64_t weight_modulus) {
-    request r = {question, {question->modulus, weight_modulus, false},
-                 nf_question_degrees(question), false};
+    request r = {
+        question, {question->modulus, weight_modulus, false}, nf_question_degrees(question), false};
     nf_poly counts;
     NF_TRY(count(context, &counts, &r));
     return nf_vector_of_poly(context, out, &counts, r.ring);
@@ -232,8 +233,10 @@ nfold_status nf_ways_at(nfold_context *context, nfold_vector **out, const nfold_
                         int64_t target, uint64_t weight_modulus) {
     if (question->modulus)
         target = (int64_t)nf_residue(target, question->modulus);
-    request r = {question, {question->modulus, weight_modulus, false},
-                 nf_degrees_meet(nf_question_degrees(question), (nf_degrees){target, target}), true};
+    request r = {question,
+                 {question->modulus, weight_modulus, false},
+                 nf_degrees_meet(nf_question_degrees(question), (nf_degrees){target, target}),
+                 true};
     nf_poly counts;
     NF_TRY(count(context, &counts, &r));
     if (!counts.size) {

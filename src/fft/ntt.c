@@ -55,8 +55,8 @@ static void pass(const transform *t, int direction, double *x, size_t size, size
     uint64_t left = root_of(t, direction, 2 * node);
     double roots[] = {centred(nf_mul_mod(left, left, t->p), t->p), centred(left, t->p),
                       centred(nf_mul_mod(left, t->bit_roots[direction][0], t->p), t->p)};
-    (direction == FORWARD ? t->loops->forward_pass
-                          : t->loops->inverse_pass)(t->field, x, size / 4, columns, roots);
+    (direction == FORWARD ? t->loops->forward_pass : t->loops->inverse_pass)(t->field, x, size / 4,
+                                                                             columns, roots);
 }
 
 static void list_block_roots(const transform *t, int direction, double *roots, size_t node) {

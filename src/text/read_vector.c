@@ -1,7 +1,10 @@
 /* Vectors, as INDEX:WEIGHT terms, as two columns, or as dense coefficients. Each function starts
  * at `token` and leaves there the first one that it did not use. */
+#include "convolve/vector.h"
 #include "text/list.h"
 #include "text/scan.h"
+#include "text/vector_numbers.h"
+#include "text/vector_text.h"
 
 #include <float.h>
 
@@ -9,8 +12,12 @@ typedef struct {
     nf_scanner scanner;
     nf_token token;
     nf_list indices;
-    nf_list weights; /* of int64_t until one is not whole, and from then on of double */
+    /* Weights are limbs, with a length for each, until one is not whole; from then on doubles. */
+    nf_list weights, lengths;
+    size_t count;
     bool real;
+    bool big; /* whole weights may pass 2^63 - 1 */
+    nf_powers_of_ten *powers;
 } vector_reader;
 
 static nfold_status advance(vector_reader *reader) {
@@ -21,24 +28,6 @@ static bool at_number(const vector_reader *reader) {
     return reader->token.kind == NF_TOKEN_NUMBER || reader->token.kind == NF_TOKEN_WORD;
 }
 
-static nfold_status push_real(vector_reader *reader, double weight) {
-    char *slot = reader->weights.data;
-    for (size_t i = 0; !reader->real && i < reader->weights.count; i++, slot += sizeof weight) {
-        int64_t whole = 0;
-        memcpy(&whole, slot, sizeof whole);
-        double real = (double)whole;
-        memcpy(slot, &real, sizeof real);
-    }
-    reader->real = true;
-    return nf_list_push(reader->scanner.context, &reader->weights, &weight, sizeof weight);
-}
-
-static nfold_status push_whole(vector_reader *reader, int64_t weight) {
-    if (reader->real)
-        return push_real(reader, (double)weight);
-    return nf_list_push(reader->scanner.context, &reader->weights, &weight, sizeof weight);
-}
-
 static nfold_status refuse_weight(vector_reader *reader, nfold_status status, const char *fault) {
     const char *start = reader->token.start;
     nf_excerpt word = nf_excerpt_of(start, reader->scanner.at);
@@ -46,11 +35,68 @@ static nfold_status refuse_weight(vector_reader *reader, nfold_status status, co
     return status;
 }
 
+/* Turns the whole weights into doubles, in place: none has fewer limbs than one. */
+static nfold_status make_real(vector_reader *reader) {
+    uint64_t *words = reader->weights.data;
+    const size_t *lengths = reader->lengths.data;
+    size_t first = reader->count - reader->lengths.count;
+    for (size_t i = 0, next = first; i < reader->lengths.count; next += lengths[i++]) {
+        double real = nf_limbs_real(words + next, lengths[i], 0);
+        if (real > DBL_MAX)
+            return refuse_weight(reader, NFOLD_ERROR_OVERFLOW,
+                                 "cannot join the others: one is not whole, and one is too large "
+                                 "for a double");
+        memcpy(words + first + i, &real, sizeof real);
+    }
+    reader->weights.count = reader->count;
+    reader->lengths.count = 0;
+    reader->real = true;
+    return NFOLD_OK;
+}
+
+static nfold_status push_real(vector_reader *reader, double weight) {
+    NF_TRY(make_real(reader));
+    reader->count++;
+    return nf_list_push(reader->scanner.context, &reader->weights, &weight, sizeof weight);
+}
+
+/* Ends a whole weight, whose limbs stand at the end of the list. */
+static nfold_status end_whole(vector_reader *reader, size_t length) {
+    NF_TRY(nf_list_push(reader->scanner.context, &reader->lengths, &length, sizeof length));
+    reader->count++;
+    return reader->real ? make_real(reader) : NFOLD_OK;
+}
+
+static nfold_status push_whole(vector_reader *reader, int64_t weight) {
+    NF_TRY(nf_list_push(reader->scanner.context, &reader->weights, &weight, sizeof weight));
+    return end_whole(reader, 1);
+}
+
+static nfold_status push_digits(vector_reader *reader, const char *digits, const char *end) {
+    nfold_context *context = reader->scanner.context;
+    size_t count = (size_t)(end - digits), length = 0;
+    NF_TRY(
+        nf_list_reserve(context, &reader->weights, count / NF_GROUP_DIGITS + 1, sizeof(uint64_t)));
+    uint64_t *limbs = (uint64_t *)reader->weights.data + reader->weights.count;
+    NF_TRY(nf_parse_whole(context, limbs, &length, digits, count));
+    reader->weights.count += length;
+    return end_whole(reader, length);
+}
+
+/* The scanner lets digits through at any length. */
+static nfold_status refuse_long_word(vector_reader *reader) {
+    nf_explain_at(&reader->scanner, reader->token.start,
+                  "a word is longer than the limit of %d bytes", NF_MAX_WORD);
+    return NFOLD_ERROR_LIMIT;
+}
+
 static nfold_status push_weight(vector_reader *reader) {
     const nf_token *token = &reader->token;
     const char *end = reader->scanner.at;
     if (token->kind == NF_TOKEN_NUMBER && token->range.first >= 0)
         return push_whole(reader, token->range.first);
+    if (end - token->start > NF_MAX_WORD)
+        return reader->big ? push_digits(reader, token->start, end) : refuse_long_word(reader);
     nf_decimal decimal;
     if (nf_parse_decimal(&decimal, token->start, end) != end)
         return nf_refuse_word(&reader->scanner, token->start, end);
@@ -60,10 +106,12 @@ static nfold_status push_weight(vector_reader *reader) {
         return refuse_weight(reader, NFOLD_ERROR_SYNTAX, "is negative");
     if (whole && nf_fits_element(value))
         return push_whole(reader, (int64_t)value);
+    if (!decimal.point && !decimal.scientific && reader->big)
+        return push_digits(reader, decimal.digits, decimal.digits_end);
     if (!decimal.point && !decimal.scientific)
         return refuse_weight(reader, NFOLD_ERROR_OVERFLOW,
                              "is above 2^63 - 1; with a decimal point it would be rounded");
-    double real = nf_decimal_real(&decimal);
+    double real = nf_parse_weight(reader->powers, &decimal);
     if (real == 0 || real > DBL_MAX)
         return refuse_weight(reader, NFOLD_ERROR_OVERFLOW, "is outside the range of a double");
     return push_real(reader, real);
@@ -71,6 +119,8 @@ static nfold_status push_weight(vector_reader *reader) {
 
 static nfold_status push_index(vector_reader *reader) {
     int64_t index = 0;
+    if (reader->scanner.at - reader->token.start > NF_MAX_WORD)
+        return refuse_long_word(reader);
     if (reader->token.kind == NF_TOKEN_NUMBER)
         index = reader->token.range.first;
     else
@@ -120,7 +170,7 @@ static nfold_status read_sparse(vector_reader *reader) {
 
 /* An empty cell would move every later coefficient. */
 static nfold_status check_no_empty_cell(vector_reader *reader, const char *gap) {
-    size_t delimiters = reader->weights.count == 0;
+    size_t delimiters = reader->count == 0;
     for (const char *p = reader->token.start; p > gap && !(nf_class(p[-1]) & NF_LINE_END); p--)
         delimiters += nf_class(p[-1]) == NF_DELIMITER;
     if (delimiters > 1)
@@ -137,9 +187,9 @@ static nfold_status read_dense(vector_reader *reader) {
         NF_TRY(advance(reader));
     bool column = false;
     while (at_number(reader)) {
-        if (reader->weights.count == 1)
+        if (reader->count == 1)
             column = reader->token.new_line;
-        if (!bracketed && reader->weights.count > 0 && reader->token.new_line != column)
+        if (!bracketed && reader->count > 0 && reader->token.new_line != column)
             break;
         NF_TRY(check_no_empty_cell(reader, gap));
         NF_TRY(push_weight(reader));
@@ -158,28 +208,34 @@ static nfold_status read_vector(vector_reader *reader, nfold_vector **out, uint6
                                 bool dense) {
     nfold_context *context = reader->scanner.context;
     NF_TRY(advance(reader));
-    if (reader->token.kind == NF_TOKEN_END)
+    /* The zero vector is printed as no lines, and the reader of big weights takes back all. */
+    if (reader->big && !dense && reader->scanner.text == reader->scanner.end)
+        nf_extend_message(context->note, "read the empty text as the zero vector");
+    else if (reader->token.kind == NF_TOKEN_END)
         return nf_fail(context, NFOLD_ERROR_SYNTAX,
                        "there is no vector in it: it is empty (the zero vector is written {})");
     NF_TRY(dense ? read_dense(reader) : read_sparse(reader));
-    const int64_t *indices = reader->indices.data;
-    const nf_list *weights = &reader->weights;
-    if (reader->real)
-        return nfold_vector_from_reals(context, out, indices, weights->data, weights->count,
-                                       modulus);
-    return nfold_vector_from_integers(context, out, indices, weights->data, weights->count,
-                                      modulus);
+    nf_vector_terms terms = {reader->indices.data, reader->count, modulus, .real = reader->real};
+    if (reader->real) {
+        terms.reals = reader->weights.data;
+    } else {
+        terms.limbs = reader->weights.data;
+        terms.lengths = reader->lengths.data;
+    }
+    return nf_vector_from_terms(context, out, &terms);
 }
 
-nfold_status nfold_read_vector(nfold_context *context, nfold_vector **out, const char *text,
-                               size_t length, uint64_t modulus, bool dense) {
-    NF_TRY(nf_enter(context, out && (text || !length), modulus));
-    vector_reader reader = {0};
+nfold_status nf_read_vector(nfold_context *context, nfold_vector **out, const char *text,
+                            size_t length, uint64_t modulus, bool dense, bool big) {
+    nf_powers_of_ten powers;
+    powers.ready = false;
+    vector_reader reader = {.big = big, .powers = &powers};
     nfold_status status = nf_scanner_open(&reader.scanner, context, text, length, true);
     if (status == NFOLD_OK)
         status = read_vector(&reader, out, modulus, dense);
     nf_scanner_close(&reader.scanner);
     nf_free(reader.indices.data);
     nf_free(reader.weights.data);
+    nf_free(reader.lengths.data);
     return status;
 }

@@ -1,25 +1,29 @@
 /* Vectors, as INDEX<tab>WEIGHT lines. */
-#include "text/output.h"
+#include "convolve/vector.h"
+#include "text/vector_numbers.h"
+#include "text/vector_text.h"
 
-nfold_status nfold_write_vector(nfold_context *context, nfold_sink_fn sink, void *user,
-                                const nfold_vector *vector) {
-    NF_TRY(nf_enter(context, sink && vector, 0));
+nfold_status nf_write_vector(nfold_context *context, nfold_sink_fn sink, void *user,
+                             const nfold_vector *vector) {
+    if (vector->width > 2 && vector->size)
+        return nf_write_long_weights(context, sink, user, vector);
     nf_output out;
     nf_output_open(&out, context, sink, user);
-    size_t size = nfold_vector_size(vector);
-    for (size_t i = 0; i < size && out.status == NFOLD_OK; i++) {
-        int64_t index = 0;
-        uint64_t high = 0, low = 0;
-        double weight = 0;
-        if (nfold_vector_integer_term(&index, &high, &low, vector, i)) {
-            nf_put_integer(&out, index, '\t');
-            nf_put_wide(&out, (nf_u128)high << 64 | low, '\n');
-        } else if (nfold_vector_real_term(&index, &weight, vector, i)) {
-            nf_real_text real = nf_format_real(weight, 0);
-            nf_put_integer(&out, index, '\t');
-            nf_print(&out, "%s\n", real.text);
+    nf_powers_of_ten powers;
+    powers.ready = false;
+    double share = 1 / ((double)vector->size + 1);
+    for (size_t i = 0; i < vector->size && out.status == NFOLD_OK; i++) {
+        context->fraction = (double)i * share;
+        nf_put_element(&out, vector->indices[i], '\t');
+        if (vector->reals) {
+            nf_real_text real = nf_format_weight(&powers, vector->reals[i]);
+            memcpy(out.bytes + out.used, real.text, sizeof real.text);
+            out.used += strlen(real.text);
+            nf_put_char(&out, '\n');
+        } else {
+            const uint64_t *limbs = vector->limbs + i * vector->width;
+            nf_put_wide(&out, limbs[0] | (vector->width > 1 ? (nf_u128)limbs[1] << 64 : 0), '\n');
         }
-        context->fraction = (double)i / (double)size;
     }
     return nf_flush(&out);
 }
