@@ -38,10 +38,11 @@ static bool poll_python(void *user, double fraction) {
 }
 
 bool call_begin(library_call *call, PyObject *settings) {
-    int algorithm;
+    int algorithm, certify;
     unsigned threads;
     unsigned long long seed, memory;
-    if (!PyArg_ParseTuple(settings, "iKIKO", &algorithm, &seed, &threads, &memory, &call->progress))
+    if (!PyArg_ParseTuple(settings, "ipKIKO", &algorithm, &certify, &seed, &threads, &memory,
+                          &call->progress))
         return false;
     if (nfold_context_new(&call->context) != NFOLD_OK) {
         PyErr_NoMemory();
@@ -50,6 +51,8 @@ bool call_begin(library_call *call, PyObject *settings) {
     call->last_poll = 0;
     call->thread = PyEval_SaveThread();
     nfold_status status = nfold_context_set_algorithm(call->context, (nfold_algorithm)algorithm);
+    if (status == NFOLD_OK)
+        status = nfold_context_set_certify(call->context, certify);
     if (status == NFOLD_OK)
         status = nfold_context_set_seed(call->context, seed);
     if (status == NFOLD_OK)
@@ -77,10 +80,18 @@ static PyObject *exception_for(nfold_status status) {
     }
 }
 
+bool succeeded(const nfold_context *context, nfold_status status) {
+    if (status != NFOLD_OK && !PyErr_Occurred()) {
+        /* A message may quote a file's bytes, or be cut within a character. */
+        const char *message = nfold_context_message(context);
+        PyErr_Format(exception_for(status), "%s", message);
+    }
+    return status == NFOLD_OK;
+}
+
 bool call_end(library_call *call, nfold_status status) {
     PyEval_RestoreThread(call->thread);
-    if (status != NFOLD_OK && !PyErr_Occurred())
-        PyErr_SetString(exception_for(status), nfold_context_message(call->context));
+    bool done = succeeded(call->context, status);
     nfold_context_free(call->context);
-    return status == NFOLD_OK;
+    return done;
 }

@@ -1,24 +1,5 @@
 #include "module.h"
 
-static const char set_capsule[] = "nfold.Set";
-
-static void free_set(PyObject *capsule) {
-    nfold_set_free(PyCapsule_GetPointer(capsule, set_capsule));
-}
-
-PyObject *wrap_set(nfold_set *set) {
-    PyObject *capsule = PyCapsule_New(set, set_capsule, free_set);
-    if (!capsule)
-        nfold_set_free(set);
-    return capsule;
-}
-
-int to_set(PyObject *capsule, void *set_out) {
-    nfold_set **set = set_out;
-    *set = PyCapsule_GetPointer(capsule, set_capsule);
-    return *set != NULL;
-}
-
 int to_limit(PyObject *number_or_none, void *limit_out) {
     optional_limit *limit = limit_out;
     limit->pointer = NULL;
@@ -29,18 +10,52 @@ int to_limit(PyObject *number_or_none, void *limit_out) {
     return !PyErr_Occurred();
 }
 
+PyObject *take_numbers(int64_t *numbers, size_t count) {
+    PyObject *list = PyList_New((Py_ssize_t)count);
+    for (size_t i = 0; list && i < count; i++) {
+        PyObject *number = PyLong_FromLongLong(numbers[i]);
+        if (!number || PyList_SetItem(list, (Py_ssize_t)i, number) < 0)
+            Py_CLEAR(list);
+    }
+    nfold_array_free(numbers);
+    return list;
+}
+
+static int add_constants(PyObject *module) {
+#define CONSTANT(name)                                                                             \
+    { #name, name }
+    static const struct {
+        const char *name;
+        long value;
+    } constants[] = {CONSTANT(NFOLD_SUBSETS),
+                     CONSTANT(NFOLD_SUBSETS_NONEMPTY),
+                     CONSTANT(NFOLD_SUBSETS_UNBOUNDED),
+                     CONSTANT(NFOLD_SUBSETS_SIGNED),
+                     CONSTANT(NFOLD_WITH_TIMES),
+                     CONSTANT(NFOLD_WITH_TERMS),
+                     CONSTANT(NFOLD_WITH_MIN),
+                     CONSTANT(NFOLD_WITH_MAX),
+                     CONSTANT(NFOLD_FEWEST),
+                     CONSTANT(NFOLD_FORMAT_COMPACT),
+                     CONSTANT(NFOLD_FORMAT_SVG)};
+#undef CONSTANT
+    for (size_t i = 0; i < sizeof constants / sizeof *constants; i++)
+        if (PyModule_AddIntConstant(module, constants[i].name, constants[i].value) < 0)
+            return -1;
+    return PyModule_AddStringConstant(module, "version", nfold_version());
+}
+
 PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
-    static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "nfold._core",
+    /* A size of -1 says that the module has global state: see set_type.c. */
+    static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "nfold._core", .m_size = -1,
                                      .m_methods = set_functions};
     PyObject *module = PyModule_Create(&definition);
-    if (module && (PyModule_AddFunctions(module, sum_functions) < 0 ||
-                   PyModule_AddStringConstant(module, "version", nfold_version()) < 0 ||
-                   PyModule_AddIntMacro(module, NFOLD_SUBSETS_NONEMPTY) < 0 ||
-                   PyModule_AddIntMacro(module, NFOLD_SUBSETS_UNBOUNDED) < 0 ||
-                   PyModule_AddIntMacro(module, NFOLD_FORMAT_JSON) < 0 ||
-                   PyModule_AddIntMacro(module, NFOLD_FORMAT_SVG) < 0))
+    if (module && (PyModule_AddFunctions(module, question_functions) < 0 ||
+                   PyModule_AddFunctions(module, vector_functions) < 0 ||
+                   PyModule_AddFunctions(module, text_functions) < 0 || add_set_type(module) < 0 ||
+                   add_constants(module) < 0))
         Py_CLEAR(module);
     return module;
 }

@@ -1,9 +1,6 @@
 /* Making sets, and looking at them. */
 #include "module.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 static PyObject *from_elements(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *settings;
     Py_buffer elements;
@@ -70,14 +67,79 @@ static PyObject *complement(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return wrap_set(missing);
 }
 
-static PyObject *size(PyObject *Py_UNUSED(module), PyObject *capsule) {
-    nfold_set *set;
-    return to_set(capsule, &set) ? PyLong_FromUnsignedLongLong(nfold_set_size(set)) : NULL;
+static PyObject *complement_between(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *settings;
+    nfold_set *set, *missing;
+    long long first, last;
+    library_call call;
+    if (!PyArg_ParseTuple(arguments, "OO&LL", &settings, to_set, &set, &first, &last) ||
+        !CALL(call, settings,
+              nfold_set_complement_between(call.context, &missing, set, first, last)))
+        return NULL;
+    return wrap_set(missing);
 }
 
-static PyObject *period(PyObject *Py_UNUSED(module), PyObject *capsule) {
+static PyObject *dilate(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *settings;
+    nfold_set *set, *image;
+    long long factor;
+    library_call call;
+    if (!PyArg_ParseTuple(arguments, "OO&L", &settings, to_set, &set, &factor) ||
+        !CALL(call, settings, nfold_set_dilate(call.context, &image, set, factor)))
+        return NULL;
+    return wrap_set(image);
+}
+
+typedef nfold_status operation(nfold_context *, nfold_set **, const nfold_set *, const nfold_set *);
+typedef nfold_status relation(nfold_context *, bool *, const nfold_set *, const nfold_set *);
+
+/* The operation is one of the characters | & - ^, with the meaning that built-in sets give it. */
+static PyObject *combine(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *settings;
+    nfold_set *a, *b, *result;
+    int symbol;
+    if (!PyArg_ParseTuple(arguments, "OO&CO&", &settings, to_set, &a, &symbol, to_set, &b))
+        return NULL;
+    operation *apply = symbol == '|'   ? nfold_set_union
+                       : symbol == '&' ? nfold_set_intersection
+                       : symbol == '-' ? nfold_set_difference
+                                       : nfold_set_symmetric_difference;
+    library_call call;
+    return CALL(call, settings, apply(call.context, &result, a, b)) ? wrap_set(result) : NULL;
+}
+
+static PyObject *relate(PyObject *arguments, relation *test) {
+    PyObject *settings;
+    nfold_set *a, *b;
+    bool holds;
+    library_call call;
+    if (!PyArg_ParseTuple(arguments, "OO&O&", &settings, to_set, &a, to_set, &b) ||
+        !CALL(call, settings, test(call.context, &holds, a, b)))
+        return NULL;
+    return PyBool_FromLong(holds);
+}
+
+static PyObject *is_subset(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    return relate(arguments, nfold_set_is_subset);
+}
+
+static PyObject *is_disjoint(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    return relate(arguments, nfold_set_is_disjoint);
+}
+
+static PyObject *modulus_of(PyObject *Py_UNUSED(module), PyObject *object) {
     nfold_set *set;
-    return to_set(capsule, &set) ? PyLong_FromUnsignedLongLong(nfold_set_period(set)) : NULL;
+    return to_set(object, &set) ? PyLong_FromUnsignedLongLong(nfold_set_modulus(set)) : NULL;
+}
+
+static PyObject *size(PyObject *Py_UNUSED(module), PyObject *object) {
+    nfold_set *set;
+    return to_set(object, &set) ? PyLong_FromUnsignedLongLong(nfold_set_size(set)) : NULL;
+}
+
+static PyObject *period(PyObject *Py_UNUSED(module), PyObject *object) {
+    nfold_set *set;
+    return to_set(object, &set) ? PyLong_FromUnsignedLongLong(nfold_set_period(set)) : NULL;
 }
 
 static PyObject *contains(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -95,22 +157,22 @@ static PyObject *equal(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return PyBool_FromLong(nfold_set_equal(a, b));
 }
 
-static PyObject *interval(PyObject *capsule, bool find(int64_t *, int64_t *, const nfold_set *)) {
+static PyObject *interval(PyObject *object, bool find(int64_t *, int64_t *, const nfold_set *)) {
     nfold_set *set;
     int64_t first, last;
-    if (!to_set(capsule, &set))
+    if (!to_set(object, &set))
         return NULL;
     if (!find(&first, &last, set))
-        Py_RETURN_NONE;
+        return none();
     return Py_BuildValue("LL", (long long)first, (long long)last);
 }
 
-static PyObject *bounds(PyObject *Py_UNUSED(module), PyObject *capsule) {
-    return interval(capsule, nfold_set_bounds);
+static PyObject *bounds(PyObject *Py_UNUSED(module), PyObject *object) {
+    return interval(object, nfold_set_bounds);
 }
 
-static PyObject *longest_run(PyObject *Py_UNUSED(module), PyObject *capsule) {
-    return interval(capsule, nfold_set_longest_run);
+static PyObject *longest_run(PyObject *Py_UNUSED(module), PyObject *object) {
+    return interval(object, nfold_set_longest_run);
 }
 
 static PyObject *count_between(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -119,6 +181,27 @@ static PyObject *count_between(PyObject *Py_UNUSED(module), PyObject *arguments)
     if (!PyArg_ParseTuple(arguments, "O&LL", to_set, &set, &first, &last))
         return NULL;
     return PyLong_FromUnsignedLongLong(nfold_set_count_between(set, first, last));
+}
+
+static PyObject *element_at(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    nfold_set *set;
+    unsigned long long rank;
+    int64_t element;
+    if (!PyArg_ParseTuple(arguments, "O&K", to_set, &set, &rank))
+        return NULL;
+    return nfold_set_element_at(&element, set, rank) ? PyLong_FromLongLong(element) : none();
+}
+
+/* The nearest element from `start` on, upward or downward. */
+static PyObject *nearest(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    nfold_set *set;
+    long long start;
+    int upward;
+    int64_t element;
+    if (!PyArg_ParseTuple(arguments, "O&Lp", to_set, &set, &start, &upward))
+        return NULL;
+    bool found = (upward ? nfold_set_next : nfold_set_previous)(&element, set, start);
+    return found ? PyLong_FromLongLong(element) : none();
 }
 
 /* Fills a buffer with elements, or its two halves with the firsts and the lasts of runs. */
@@ -137,66 +220,25 @@ static PyObject *fill(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return PyLong_FromSize_t(count);
 }
 
-static bool append(void *stream, const char *bytes, size_t length) {
-    return fwrite(bytes, 1, length, stream) == length;
-}
-
-static PyObject *write_set(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *settings;
-    nfold_set *set;
-    int format;
-    if (!PyArg_ParseTuple(arguments, "OO&i", &settings, to_set, &set, &format))
-        return NULL;
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&bytes, &length);
-    if (!stream)
-        return PyErr_NoMemory();
-    library_call call;
-    bool done = CALL(call, settings,
-                     nfold_write_set(call.context, append, stream, set, (nfold_format)format));
-    bool closed = fclose(stream) == 0 && bytes;
-    PyObject *text = NULL;
-    if (done)
-        text = closed ? PyUnicode_FromStringAndSize(bytes, (Py_ssize_t)length) : PyErr_NoMemory();
-    free(bytes);
-    return text;
-}
-
-/* Reads what write_set() wrote. */
-static PyObject *read_set(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *settings;
-    const char *text;
-    Py_ssize_t length;
-    unsigned long long modulus;
-    nfold_set **sets;
-    size_t count;
-    library_call call;
-    if (!PyArg_ParseTuple(arguments, "Os#K", &settings, &text, &length, &modulus) ||
-        !CALL(call, settings,
-              nfold_read_sets(call.context, &sets, &count, text, (size_t)length, modulus,
-                              NFOLD_LAYOUT_AUTO)))
-        return NULL;
-    PyObject *capsule = wrap_set(sets[0]);
-    for (size_t i = 1; i < count; i++)
-        nfold_set_free(sets[i]);
-    nfold_array_free(sets);
-    return capsule;
-}
-
 PyMethodDef set_functions[] = {{"from_elements", from_elements, METH_VARARGS, NULL},
                                {"from_ranges", from_ranges, METH_VARARGS, NULL},
                                {"negate", negate, METH_VARARGS, NULL},
                                {"reduce", reduce, METH_VARARGS, NULL},
                                {"complement", complement, METH_VARARGS, NULL},
-                               {"size", size, METH_O, NULL},
-                               {"period", period, METH_O, NULL},
+                               {"complement_between", complement_between, METH_VARARGS, NULL},
+                               {"dilate", dilate, METH_VARARGS, NULL},
+                               {"combine", combine, METH_VARARGS, NULL},
+                               {"is_subset", is_subset, METH_VARARGS, NULL},
+                               {"is_disjoint", is_disjoint, METH_VARARGS, NULL},
                                {"contains", contains, METH_VARARGS, NULL},
                                {"equal", equal, METH_VARARGS, NULL},
+                               {"count_between", count_between, METH_VARARGS, NULL},
+                               {"element_at", element_at, METH_VARARGS, NULL},
+                               {"nearest", nearest, METH_VARARGS, NULL},
+                               {"fill", fill, METH_VARARGS, NULL},
+                               {"modulus_of", modulus_of, METH_O, NULL},
+                               {"size", size, METH_O, NULL},
+                               {"period", period, METH_O, NULL},
                                {"bounds", bounds, METH_O, NULL},
                                {"longest_run", longest_run, METH_O, NULL},
-                               {"count_between", count_between, METH_VARARGS, NULL},
-                               {"fill", fill, METH_VARARGS, NULL},
-                               {"write_set", write_set, METH_VARARGS, NULL},
-                               {"read_set", read_set, METH_VARARGS, NULL},
                                {NULL, NULL, 0, NULL}};

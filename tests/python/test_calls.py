@@ -3,6 +3,7 @@
 import os
 import random
 import signal
+import sys
 import threading
 import time
 import tracemalloc
@@ -70,12 +71,31 @@ class Calls(unittest.TestCase):
             sums = list(pool.map(lambda shift: a + (a + shift), range(8)))
         self.assertEqual(sums, [a + a + shift for shift in range(8)])
 
+    def test_none_is_returned_with_a_reference(self):
+        def calls():
+            for _ in range(1000):
+                nfold.witness([{1}], 2), nfold.Set().longest_run(), nfold.Set().next(0)
+
+        calls()
+        before = sys.getrefcount(None)
+        calls()
+        self.assertLess(abs(sys.getrefcount(None) - before), 500)
+
+    def test_certify(self):
+        sets = [scattered(seed, 50, 10**4) for seed in range(3)]
+        self.assertEqual(nfold.sumset(sets, certify=True), nfold.sumset(sets, algorithm="proved"))
+        self.assertRaises(ValueError, nfold.ways, sets, certify=True)
+
     def test_calls_leak_no_python_object(self):
         def calls():
             for _ in range(300):
                 repr(nfold.sumset([{0, 300}, range(400)], 1000, seed=1))
                 nfold.witness([{0, 300}, {400}], 700)
                 nfold.subset_witness([300, 400], 700)
+                list(nfold.subset_witnesses([300, 400, 700], 700))
+                nfold.subset_ways(range(100), 300), nfold.apery_set([300, 301])
+                nfold.convolve_all([[2**70]], times=3), nfold.Set([300]) - nfold.Set(range(3))
+                self.assertRaises(TypeError, nfold.Set, [300, None])
                 nfold.convolve({300: 2**62}, [1, 2**62])
                 self.assertRaises(ValueError, nfold.subset_sums, [-1], unbounded=True)
 

@@ -2,7 +2,10 @@
 
 import collections.abc
 import copy
+import itertools
+import operator
 import pickle
+import random
 import unittest
 from array import array
 from xml.etree import ElementTree
@@ -119,6 +122,79 @@ class Behaviour(unittest.TestCase):
                 for x, y in (Set(a), Set(b)), (Set(a), b), (a, Set(b)):
                     self.assertEqual((x <= y, x < y, x >= y, x > y), (a <= b, a < b, a >= b, a > b))
 
+    def test_order_agrees_with_equality(self):
+        elements = [set(), {0}, {12}, {0, 1}, {0, 1, 3}, {12, 13, 15}, {0, 1, 3, 12}, {-1, 0, 1, 3}]
+        sets = [*elements, *(Set(a, m) for a in elements for m in (None, 12))]
+        for a, b in itertools.product(sets, repeat=2):
+            with self.subTest(a=a, b=b):
+                self.assertEqual(a <= b, set(a) < set(b) or a == b)
+                self.assertEqual((a < b, b > a, b >= a), (set(a) < set(b),) * 2 + (a <= b,))
+        self.assertFalse({"x"} <= Set({1}))
+        self.assertRaises(TypeError, lambda: Set({1}) < [1, 2])
+
+    def test_algebra(self):
+        generator = random.Random(3)
+        for _ in range(200):
+            m = generator.choice([None, 1, 12, 97])
+            a, b = ({x % m if m else x for x in generator.sample(range(-30, 30), size)}
+                    for size in (generator.randint(0, 40), generator.randint(0, 40)))
+            for combine in operator.or_, operator.and_, operator.xor:
+                for x, y in (Set(a, m), Set(b, m)), (Set(a, m), list(b)), (a, Set(b, m)):
+                    self.assertEqual(combine(x, y), Set(combine(a, b), m))
+            self.assertEqual(Set(a, m).difference(b), a - b)
+            self.assertEqual(Set(a, m).isdisjoint(b), a.isdisjoint(b))
+            x = generator.randint(-32, 32)
+            self.assertEqual(Set(a, m).dilate(x), Set([x * y for y in a], m))
+            self.assertEqual(Set(a, m).next(x), min((y for y in a if y > x), default=None))
+            self.assertEqual(Set(a, m).previous(x), max((y for y in a if y < x), default=None))
+            self.assertEqual(list(Set(a, m)[x:-2]), sorted(a)[x:-2])
+            self.assertEqual(list(reversed(Set(a, m))), sorted(a, reverse=True))
+        self.assertRaises(TypeError, lambda: Set({1}) | 2)
+
+    def test_algebra_expands_nothing(self):
+        evens, all_ = Set(range(0, 10**12, 2)), Set(range(10**12))
+        self.assertTrue(evens <= all_ and evens < all_ and not all_ <= evens)
+        self.assertEqual(all_.difference(evens), Set(range(1, 10**12, 2)))
+        self.assertEqual(evens & range(0, 10**12, 3), Set(range(0, 10**12, 6)))
+        self.assertEqual(len(evens | range(0, 10**12, 3)), 666666666667)
+        self.assertEqual((evens[10**11], evens[-1]), (2 * 10**11, 10**12 - 2))
+        self.assertEqual((evens.next(-10**30), evens.next(10**30)), (0, None))
+        for rank in 5 * 10**11, -5 * 10**11 - 1, 2**64:
+            self.assertRaises(IndexError, evens.__getitem__, rank)
+
+    def test_a_product_names_both_meanings(self):
+        for product in lambda a: 3 * a, lambda a: a * 3, lambda a: numpy.int64(3) * a:
+            self.assertRaisesRegex(TypeError, "multiple.*dilate", product, Set({0, 1}))
+
+    def test_numpy_functions(self):
+        a = Set({1, 2, 4})
+        for name in "max", "amin", "sum", "prod", "ptp", "any", "all", "mean", "size", "diff":
+            self.assertEqual(str(getattr(numpy, name)(a)), str(getattr(numpy, name)([1, 2, 4])))
+        self.assertEqual(numpy.max(a, initial=9), 9)
+        self.assertEqual(numpy.concatenate([a, a]).tolist(), [1, 2, 4] * 2)
+        self.assertEqual(numpy.max(Set(range(10**15))), 10**15 - 1)
+
+    def test_tiny_sets_agree_with_the_general_case(self):
+        generator = random.Random(4)
+        for size in 0, 1, 8, 64, 65:
+            for m, bound in itertools.product([None, 12, 2**63 - 1], [40, 10**4, 2**59]):
+                a, b = ([generator.randint(-bound, bound) for _ in range(size)] for _ in "ab")
+                x, y = Set(tuple(a), m), Set(set(b), modulus=m)
+                self.assertEqual(x, Set(iter(a), m))
+                self.assertEqual(x + y, Set((s + t for s in a for t in b), m))
+                self.assertEqual(x - y, Set((s - t for s in a for t in b), m))
+        self.assertRaises(OverflowError, lambda: Set([GREATEST]) + Set([1]))
+        self.assertRaises(ValueError, lambda: Set([1], 5) + Set([1], 7))
+        self.assertRaises(TypeError, Set, [1], modulo=5)
+
+    def test_subclasses(self):
+        class Named(Set):
+            pass
+
+        for a in Named([1, 2]), Named(range(1, 3)), Named.from_ranges([range(1, 3)]):
+            a.name = "kept"
+            self.assertEqual((type(a), a + a), (Named, {2, 3, 4}))
+
     def test_arithmetic(self):
         a = Set({0, 1, 3})
         self.assertEqual(a + a, {0, 1, 2, 3, 4, 6})
@@ -134,11 +210,14 @@ class Behaviour(unittest.TestCase):
     def test_repr(self):
         self.assertEqual(repr(Set({3, 0}, 12)), "Set({0, 3}, modulus=12)")
         self.assertEqual(repr(Set(range(99))), "Set({0, 1, 2, 3, 4, 5, 6, 7, ..., 98}, size=99)")
+        for size in 9, 48:
+            self.assertEqual(repr(Set(range(size))), f"Set({set(range(size))})")
+        self.assertEqual(Set({3})._repr_svg_(), Set({3}).to_svg())
 
     def test_pickles_stay_compact(self):
         periodic = Set({0, 1, 3}, 7 * 2**50) + range(0, 7 * 2**50, 7)
         for a in (Set(), Set((), 5), Set({LEAST, -1}), Set(range(10**15)),
-                  Set(range(-5, 10**15, 7)), periodic):
+                  Set(range(-5, 10**15, 7)), periodic, Set(range(0, 10**8, 7)) + {0, 1}):
             saved = pickle.dumps(a)
             self.assertLess(len(saved), 1000)
             self.assertEqual((pickle.loads(saved), pickle.loads(saved).modulus), (a, a.modulus))

@@ -6,6 +6,8 @@ import os
 import random
 import unittest
 
+import numpy
+
 import nfold
 
 ROUNDS = math.ceil(200 * float(os.environ.get("NFOLD_TEST_SCALE", 1)))
@@ -86,6 +88,13 @@ class Sums(unittest.TestCase):
         self.assertRaises(ValueError, nfold.sumset, [a], 5)
         self.assertRaisesRegex(ValueError, "different moduli", nfold.sumset, [a, nfold.Set({}, 6)])
 
+    def test_sets_outside_a_list_get_a_hint(self):
+        for arguments in ({0, 3}, {0, 4}), (nfold.Set({0}), nfold.Set({1})), ({0, 3},):
+            self.assertRaisesRegex(TypeError, r"sumset\(\[A, B\]\)", nfold.sumset, *arguments)
+
+    def test_a_cap_cuts_a_range_of_items(self):
+        self.assertEqual(nfold.subset_sums(range(4, 10**15), max=9), {0, 4, 5, 6, 7, 8, 9})
+
     def test_a_generator_may_reuse_what_it_yields(self):
         for modulus in None, 100:
             groups = (group for _, group in itertools.groupby([1, 3, 10, 20], lambda x: x % 2))
@@ -113,6 +122,27 @@ class Convolution(unittest.TestCase):
         result = nfold.convolve([0.5, 1e-150], {3: 2})
         self.assertEqual(list(result), [3, 4])
         self.assertTrue(math.isclose(result[3], 1) and math.isclose(result[4], 2e-150))
+
+    def test_a_series_keeps_its_index(self):
+        class Series:
+            """What matters of pandas' class."""
+            index = numpy.array([10, 20, 10])
+            items = None
+
+            def __array__(self, dtype=None, copy=None):
+                return numpy.array([1, 2, 4])
+
+        self.assertEqual(nfold.convolve(Series(), [3]), {10: 15, 20: 6})
+        self.assertEqual(nfold.convolve_all([Series()]), {10: 5, 20: 2})
+
+    def test_many_vectors_and_big_weights(self):
+        self.assertEqual(nfold.convolve_all([[1, 1]], times=300),
+                         {k: math.comb(300, k) for k in range(301)})
+        self.assertEqual(nfold.convolve_all([{1: 3**200, 2: 0}, {2: 2**64}, [1, 1]], 4),
+                         {0: 3**200 * 2**64, 3: 3**200 * 2**64})
+        self.assertEqual(nfold.convolve_all([[1, 1]], times=2, weights_mod=2), {0: 1, 1: 0, 2: 1})
+        self.assertEqual(nfold.convolve_all([]), {0: 1})
+        self.assertRaises(ValueError, nfold.convolve_all, [[2**70, -1]])
 
     def test_bad_vectors(self):
         for weight in -1, -0.5, math.nan, math.inf:

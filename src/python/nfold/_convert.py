@@ -9,27 +9,32 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypedDict
 
 if TYPE_CHECKING:
-    from ._core import Buffer, Packed
+    from ._core import Buffer, Packed, Weights
 
 INT64_MIN, INT64_MAX = -2**63, 2**63 - 1
-_TOO_LARGE = "an integer does not fit in 64 signed bits"
-_ALGORITHMS = ("auto", "las-vegas", "deterministic", "prime")  # in nfold_algorithm's order
+TOO_LARGE = "an integer does not fit in 64 signed bits"
+_ALGORITHMS = ("auto", "las-vegas", "deterministic", "prime", "proved")  # as in nfold.h
 
 Integers = Iterable[SupportsIndex]
 Vector = Mapping[int, float] | Iterable[float]
 
 
 class Settings(TypedDict, total=False):
-    """The keywords that every computation takes. None of them changes an answer."""
+    """The keywords that every computation takes. None of them changes an answer.
 
-    algorithm: Literal["auto", "las-vegas", "deterministic", "prime"]
+    >>> nfold.sumset([{0, 3}, {0, 4}], threads=1, memory=2**20, certify=True)
+    Set({0, 3, 4, 7})
+    """
+
+    algorithm: Literal["auto", "proved", "las-vegas", "deterministic", "prime"]
+    certify: bool  # confirm the result with proved code
     seed: int
     threads: int  # at most this many; 0 for one a processor
     memory: int  # a budget in bytes; 0 for what the machine has
     progress: Callable[[float], object] | None  # gets 0 to 1, and may raise to cancel
 
 
-DEFAULTS: Packed = (0, 0, 0, 0, None)
+DEFAULTS: Packed = (0, False, 0, 0, 0, None)
 
 
 def natural(name: str, value: SupportsIndex, bits: int = 63, least: int = 0) -> int:
@@ -41,15 +46,16 @@ def natural(name: str, value: SupportsIndex, bits: int = 63, least: int = 0) -> 
     return number
 
 
-def checked_modulus(modulus: int | None) -> int:
+def checked_modulus(modulus: int | None, name: str = "modulus") -> int:
     """The library's modulus, which is 0 for the integers."""
-    return 0 if modulus is None else natural("modulus", modulus, least=1)
+    return 0 if modulus is None else natural(name, modulus, least=1)
 
 
-def pack(settings: Settings) -> Packed:
+def pack(settings: Settings, known: type = Settings) -> Packed:
+    """`known` is Settings, or an extension of it that the caller reads too."""
     if not settings:
         return DEFAULTS
-    for name in settings.keys() - Settings.__annotations__.keys():
+    for name in settings.keys() - known.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {name!r}")
     algorithm = settings.get("algorithm", "auto")
     if algorithm not in _ALGORITHMS:
@@ -58,6 +64,7 @@ def pack(settings: Settings) -> Packed:
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
     return (_ALGORITHMS.index(algorithm),
+            bool(settings.get("certify")),
             natural("seed", settings.get("seed", 0), 64),
             natural("threads", settings.get("threads", 0), 32),
             natural("memory", settings.get("memory", 0), 64),
@@ -91,12 +98,12 @@ def integers(values: Integers) -> Buffer:
         try:
             return array("q", listed)
         except OverflowError:
-            raise OverflowError(_TOO_LARGE) from None
+            raise OverflowError(TOO_LARGE) from None
     if block.dtype.kind not in "iu":
         hint = "; numpy.flatnonzero() turns a mask into a set" if block.dtype.kind == "b" else ""
         raise TypeError(f"expected an array of integers, not of {block.dtype}{hint}")
     if block.dtype.kind == "u" and int(block.max()) > INT64_MAX:
-        raise OverflowError(_TOO_LARGE)
+        raise OverflowError(TOO_LARGE)
     return _contiguous(block, "int64")
 
 
@@ -108,21 +115,42 @@ def range_columns(ranges: Iterable[range]) -> Buffer:
     return columns
 
 
-def vector(terms: Vector) -> tuple[Buffer | None, Buffer, bool]:
-    """The indices (None if dense), the weights, and whether those are doubles."""
-    indices = None
-    weights: Any = terms
-    if isinstance(terms, Mapping):
-        pairs = list(terms.items())
-        indices, weights = integers([i for i, _ in pairs]), [w for _, w in pairs]
-    elif isinstance(terms, (set, frozenset)) or hasattr(terms, "modulus"):
+def _limbs(weights: list[int]) -> tuple[Buffer, Buffer]:
+    """The digits of all the weights in base 2**64, and how many each has."""
+    if min(weights) < 0:
+        raise ValueError("a weight is negative")
+    lengths = array("Q", [weight.bit_length() // 64 + 1 for weight in weights])
+    digits = b"".join(w.to_bytes(8 * length, "little") for w, length in zip(weights, lengths))
+    return array("Q", digits), lengths
+
+
+def _indices_and_weights(terms: Any) -> tuple[Buffer | None, Any]:
+    if isinstance(terms, (set, frozenset)) or hasattr(terms, "modulus"):
         raise TypeError("a set is not a vector; dict.fromkeys(A, 1) is its indicator")
+    if not hasattr(terms, "items"):
+        return None, terms
+    if hasattr(terms, "__array__"):  # a pandas Series, which is no Mapping, but has an index
+        return integers(terms.index), terms
+    pairs = list(terms.items())
+    return integers([i for i, _ in pairs]), [w for _, w in pairs]
+
+
+def vector(terms: Vector, big: bool) -> Weights:
+    """A vector for the extension. Whole weights may pass 2**63 only if `big`."""
+    indices, weights = _indices_and_weights(terms)
     block = _as_ndarray(weights)
+    if block is not None and block.dtype.kind == "f":
+        return indices, _contiguous(block, "float64"), True, None
     if block is None:
         weights = list(weights)
-        if all(hasattr(weight, "__index__") for weight in weights):
-            return indices, integers(weights), False
-        return indices, array("d", weights), True
-    if block.dtype.kind == "f":
-        return indices, _contiguous(block, "float64"), True
-    return indices, integers(block.astype("int64") if block.dtype.kind == "b" else block), False
+        if not all(hasattr(weight, "__index__") for weight in weights):
+            return indices, array("d", weights), True, None
+    else:
+        weights = block.astype("int64") if block.dtype.kind == "b" else block
+    try:
+        return indices, integers(weights), False, None
+    except OverflowError:
+        if not big:
+            raise OverflowError(f"{TOO_LARGE}; convolve_all() takes any size") from None
+    limbs, lengths = _limbs([operator.index(weight) for weight in weights])
+    return indices, limbs, False, lengths
