@@ -133,7 +133,8 @@ void print_stats(const job *j) {
     for (size_t i = 0; nfold_counter_name(i); i++) {
         const char *name = nfold_counter_name(i);
         uint64_t value = nfold_context_counter(j->context, name);
-        if (value || strncmp(name, "method_", strlen("method_")) != 0)
+        /* Methods and shortcuts are many, so only those that were used get a line. */
+        if (value || (strstr(name, "method_") != name && strstr(name, "shortcut_") != name))
             fprintf(stderr, "%s %" PRIu64 "\n", name, value);
     }
 }

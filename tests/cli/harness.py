@@ -7,7 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT = 120
-COMMANDS = ["sum", "subsets", "symmetry", "convolve"]
+COMMANDS = ["sum", "subsets", "frobenius", "symmetry", "convolve"]
 
 os.environ["PATH"] = os.environ["NFOLD_PROGRAMS"] + os.pathsep + os.environ["PATH"]
 

@@ -5,7 +5,7 @@ import unittest
 
 from harness import COMMANDS, ROOT, Case
 
-OPTION = re.compile(r"(?<![\w-])--[a-z]+")
+OPTION = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
 
 
 def examples(page):
@@ -31,6 +31,7 @@ class Examples(Case):
 
     def test_help(self):
         self.write("sets.txt", "0 3\n0 4\n")
+        self.write("a.csv", "Ref,Amount\nA,4.10\nB,0.75\n")
         for command in ["", *COMMANDS]:
             text = self.shell(f"nfold {command} --help").stdout
             self.assertLessEqual(max(map(len, text.splitlines())), 80)
@@ -49,7 +50,7 @@ class Examples(Case):
 class Options(Case):
     def listed(self, command):
         text = self.shell(f"nfold {command} --help").stdout
-        return set(re.findall(r"^  (?:-\w,|   ) (--[a-z]+)", text, re.M))
+        return set(re.findall(r"^  (?:-\w,|   ) (--[a-z-]+)", text, re.M))
 
     def completed(self, *words):
         quoted = " ".join(f"'{word}'" for word in words)
