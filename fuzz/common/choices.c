@@ -197,12 +197,15 @@ void fuzz_decode_choices(fuzz_run *run, fuzz_choices *out, unsigned allowed, uns
     }
     r->min = q->min;
     r->max = q->max;
+    fuzz_show_question(q);
+}
 
-    fuzz_show_list("items", out->items, r->subsets ? q->count : 0);
-    fuzz_show_list("flags, times, least and most terms, min, max",
-                   (int64_t[]){q->flags, (int64_t)q->times, (int64_t)q->least_terms,
-                               (int64_t)q->most_terms, q->min, q->max},
-                   6);
+void fuzz_show_question(const nfold_question *q) {
+    fuzz_show_list("items", q->items, q->items ? q->count : 0);
+    fuzz_show_list("flags, modulus, times, least and most terms, min, max",
+                   (int64_t[]){q->flags, (int64_t)q->modulus, (int64_t)q->times,
+                               (int64_t)q->least_terms, (int64_t)q->most_terms, q->min, q->max},
+                   7);
 }
 
 void fuzz_free_choices(fuzz_choices *choices) {
@@ -210,6 +213,30 @@ void fuzz_free_choices(fuzz_choices *choices) {
         ref_free(&choices->lists[i]);
         nfold_set_free(choices->sets[i]);
     }
+}
+
+bool fuzz_may_overflow(const fuzz_choices *choices) {
+    if (!nf_asks(&choices->question, NFOLD_WITH_TERMS | NFOLD_SUBSETS_SIGNED | NFOLD_WITH_MIN))
+        return false;
+    ref_question whole = choices->reference;
+    whole.has_min = whole.has_max = false;
+    ref_set sums;
+    bool fits = ref_sums(&sums, &whole);
+    ref_free(&sums);
+    return !fits;
+}
+
+void fuzz_require_sums(fuzz_run *run, const fuzz_choices *choices) {
+    ref_set expected;
+    bool fits = ref_sums(&expected, &choices->reference);
+    nfold_set *sums = NULL;
+    FUZZ_TRY(run, sums, nfold_sums(run->context, &sums, &choices->question))
+    if (run->faults.status != NFOLD_ERROR_OVERFLOW || !fuzz_may_overflow(choices))
+        REQUIRE_STATUS(run->context, run->faults.status, fits ? NFOLD_OK : NFOLD_ERROR_OVERFLOW);
+    if (sums)
+        test_require_set(sums, expected, choices->question.modulus);
+    nfold_set_free(sums);
+    ref_free(&expected);
 }
 
 /* Keeps one of the sums that it is shown, each with the same chance. */

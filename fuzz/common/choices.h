@@ -29,6 +29,16 @@ typedef struct {
 void fuzz_decode_choices(fuzz_run *run, fuzz_choices *out, unsigned allowed, unsigned required);
 void fuzz_free_choices(fuzz_choices *choices);
 
+/* Shows all of a question but its summands. */
+void fuzz_show_question(const nfold_question *question);
+
+/* Whether NFOLD_ERROR_OVERFLOW is allowed even if the sums that are kept fit: with terms, signs or
+ * a lower bound it is, if the sums without any bound do not. */
+bool fuzz_may_overflow(const fuzz_choices *choices);
+
+/* nfold_sums() gives the sums of the reference's choices. */
+void fuzz_require_sums(fuzz_run *run, const fuzz_choices *choices);
+
 /* A number that is mostly at or next to the sum of a choice, whether the window keeps it or not. */
 int64_t fuzz_decode_near_sum(fuzz_input *input, const fuzz_choices *choices);
 
