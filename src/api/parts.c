@@ -2,12 +2,18 @@
 #include "api/parts.h"
 
 #include "api/question.h"
+#include "base/floating.h"
 
 nfold_status nf_sums_in_parts(nfold_context *context, nf_part_fn *visit, void *user,
                               const nfold_question *question) {
     nfold_set *sums = NULL;
-    NF_TRY(nf_answer(context, &sums, question));
-    nfold_status status = visit(user, sums, true);
+    nfold_status status = nf_answer(context, &sums, question);
+    /* The other algorithms and the certificate are promises about one whole computation. */
+    if (status == NFOLD_ERROR_MEMORY && context->algorithm == NFOLD_ALGORITHM_AUTO &&
+        !context->certify)
+        return nf_sums_by_windows(context, visit, user, question);
+    NF_TRY(status);
+    status = visit(user, sums, true);
     nfold_set_free(sums);
     return status;
 }
@@ -28,6 +34,7 @@ static nfold_status visit_publicly(void *user, const nfold_set *part, bool whole
 
 nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
                                  const nfold_question *question) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter_question(context, visit != NULL, question));
     public_visitor visitor = {context, visit, user};
     return nf_sums_in_parts(context, visit_publicly, &visitor, question);

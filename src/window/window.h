@@ -4,7 +4,7 @@
 
 #include "base/question.h"
 
-/* For a question with NFOLD_WITH_MIN. */
+/* As nf_sums(), for a question that may have NFOLD_WITH_MIN. */
 nfold_status nf_window_sums(nfold_context *context, nfold_set **out,
                             const nfold_question *question);
 
