@@ -1,5 +1,6 @@
 """Fuzz the harnesses, sharing the time among them."""
 import argparse
+import hashlib
 import re
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 import project
 
 TREE = project.ROOT / "build/fuzz"
+MINIMISING_SECONDS = 10  # without finding a shorter input
 
 
 def grown_corpus(harness: str) -> Path:
@@ -20,15 +22,33 @@ def grown_corpus(harness: str) -> Path:
     return folder
 
 
+def minimise(programs: Path, harness: str, path: Path) -> Path:
+    """Replace a failing input by the shortest one found that still fails."""
+    with tempfile.TemporaryDirectory() as folder:
+        shortest = Path(folder, "shortest")
+        subprocess.run([programs / f"fuzz_{harness}", "-minimize_crash=1",
+                        f"-max_total_time={MINIMISING_SECONDS}",
+                        f"-exact_artifact_path={shortest}", path], capture_output=True, cwd=folder)
+        if not shortest.exists():
+            return path
+        data = shortest.read_bytes()
+    path.unlink()
+    kept = path.with_name(f"{harness}-crash-{hashlib.sha1(data).hexdigest()}")
+    kept.write_bytes(data)
+    return kept
+
+
 def fuzz(programs: Path, harness: str, seconds: int) -> bool:
     command = project.fuzz_command(programs, harness, seconds,
                                    grown_corpus(harness), project.FAILURES)
-    start = time.monotonic()
+    earlier, start = set(project.FAILURES.iterdir()), time.monotonic()
     done = subprocess.run(command, stderr=subprocess.PIPE, text=True,
                           errors="replace")
     if done.returncode != 0:
         report = re.sub(r"(?m)^(#\d+\t|INFO: ).*\n", "", done.stderr)
         print(f"{report}{harness}: FAILED", flush=True)
+        for path in set(project.FAILURES.glob(f"{harness}-crash-*")) - earlier:
+            print(f"{harness}: kept as {minimise(programs, harness, path)}", flush=True)
         return False
     runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)[-1]
     edges = re.findall(r" cov: (\d+)", done.stderr)[-1]
