@@ -20,8 +20,17 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
 endif()
 add_compile_options(${ieee_flags})
 # Linking with such a flag adds code that makes the whole process flush subnormal numbers to zero,
-# even to a shared library. Only a later -O takes back -Ofast.
-add_link_options("SHELL:-fno-fast-math -fno-unsafe-math-optimizations -O3")
+# even to a shared library. Only a later -O takes back -Ofast. Which of these places comes last on
+# the command line depends on the generator.
+set(ieee_link_flags "-fno-fast-math -fno-unsafe-math-optimizations -O3")
+add_link_options("SHELL:${ieee_link_flags}")
+string(TOUPPER "${CMAKE_BUILD_TYPE};${CMAKE_CONFIGURATION_TYPES}" configurations)
+foreach(kind EXE SHARED MODULE)
+  string(APPEND CMAKE_${kind}_LINKER_FLAGS " ${ieee_link_flags}")
+  foreach(configuration ${configurations})
+    string(APPEND CMAKE_${kind}_LINKER_FLAGS_${configuration} " ${ieee_link_flags}")
+  endforeach()
+endforeach()
 
 add_library(nfold_warnings INTERFACE)
 target_compile_options(nfold_warnings INTERFACE

@@ -82,23 +82,26 @@ static void a_group_of_version_1_has_used_some_memory(void **state) {
     assert_free(root, 128 - 100 + 4);
 }
 
+/* The default budget under a limit of 2^50 bytes, which even a sanitizer stays within. */
+static uint64_t budget_under(const char *root, bool on_data) {
+    struct rlimit before, during;
+    REQUIRE(getrlimit(on_data ? RLIMIT_DATA : RLIMIT_AS, &before) == 0);
+    struct rlimit wanted = {UINT64_C(1) << 50, before.rlim_max};
+    (void)setrlimit(on_data ? RLIMIT_DATA : RLIMIT_AS, &wanted);
+    REQUIRE(getrlimit(on_data ? RLIMIT_DATA : RLIMIT_AS, &during) == 0);
+    uint64_t budget = nf_measure_memory(root);
+    REQUIRE(setrlimit(on_data ? RLIMIT_DATA : RLIMIT_AS, &before) == 0);
+    if (during.rlim_cur != wanted.rlim_cur) /* under a lower hard limit, or an emulator */
+        skip();
+    return budget;
+}
+
 static void the_process_has_used_some_of_its_limits(void **state) {
     const char *root = *state;
-    /* Limits of 2^50 bytes, which even a sanitizer stays within, less 48 and 32 MiB. */
+    /* 48 and 32 MiB less than that. */
     put(root, "proc/self/status", "VmSize:\t1099511578624 kB\nVmData:\t1099511595008 kB\n");
-    const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < TEST_LENGTH(resources); i++) {
-        struct rlimit before, during;
-        assert_int_equal(getrlimit(resources[i], &before), 0);
-        struct rlimit wanted = {UINT64_C(1) << 50, before.rlim_max};
-        bool limited = setrlimit(resources[i], &wanted) == 0 &&
-                       getrlimit(resources[i], &during) == 0 && during.rlim_cur == wanted.rlim_cur;
-        uint64_t budget = nf_measure_memory(root);
-        assert_int_equal(setrlimit(resources[i], &before), 0);
-        if (!limited) /* under a lower hard limit, or an emulator */
-            skip();
-        assert_int_equal(budget, (i == 0 ? 48 : 32) * MIB / 8 * 7);
-    }
+    assert_int_equal(budget_under(root, false), 48 * MIB / 8 * 7);
+    assert_int_equal(budget_under(root, true), 32 * MIB / 8 * 7);
 }
 
 static void a_quota_limits_the_threads(void **state) {
