@@ -1,7 +1,7 @@
 # The harnesses, as a library that the replay driver, the random suites and the fuzzers all link.
 
 set(NFOLD_FUZZ_DOWNSTREAM ${CMAKE_CURRENT_SOURCE_DIR}/example/sumset.c CACHE STRING
-    "Source files that define the function in fuzz/downstream.h")
+    "Source files that define any of the functions in fuzz/downstream.h")
 set(NFOLD_FUZZ_ENGINE "" CACHE STRING
     "A fuzzing engine to link as C++, with instrumentation from CFLAGS; empty for libFuzzer")
 
@@ -17,6 +17,10 @@ target_link_libraries(nfold_harnesses PUBLIC nfold_test_support
 
 add_library(nfold_downstream STATIC ${NFOLD_FUZZ_DOWNSTREAM})
 target_include_directories(nfold_downstream PRIVATE .)
+# The harness's references are weak, which alone would take nothing from an archive.
+foreach(function sumset multiple subset_sums convolve period)
+  target_link_options(nfold_harnesses INTERFACE LINKER:--undefined=downstream_${function})
+endforeach()
 
 add_executable(fuzz_replay replay.c)
 target_link_libraries(fuzz_replay PRIVATE nfold_harnesses nfold_warnings)
