@@ -6,12 +6,15 @@ if(NOT JANSSON_INCLUDE_DIR OR NOT JANSSON_LIBRARY)
 endif()
 
 # The part that the vectors' generator and test use too.
-add_library(nfold_cases STATIC case.c families.c vectors.c)
+file(GLOB families CONFIGURE_DEPENDS families*.c)
+add_library(nfold_cases STATIC case.c numbers.c operations.c vectors.c ${families})
 target_include_directories(nfold_cases INTERFACE .)
 target_include_directories(nfold_cases SYSTEM PUBLIC ${JANSSON_INCLUDE_DIR})
 target_link_libraries(nfold_cases PUBLIC nfold_static ${JANSSON_LIBRARY} PRIVATE nfold_warnings)
 
-add_executable(nfold-check judge.c main.c options.c process.c select.c shrink.c workers.c)
+add_executable(nfold-check
+  cuts.c judge.c main.c options.c process.c report.c select.c shrink.c workers.c
+  ../cli/expression.c)
 target_link_libraries(nfold-check PRIVATE nfold_cases nfold_warnings)
 
 # Both paths are relative to the program, so an installation can be moved.

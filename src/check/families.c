@@ -1,307 +1,77 @@
 #include "families.h"
 
-__extension__ typedef __int128 wide;
+#include <stdlib.h>
 
-/* Each draw is a statement of its own or the only one in its statement, because C leaves the order
- * of a call's arguments open. */
-typedef struct {
-    check_case made;
-    uint64_t state;
-} maker;
-
-/* From `low` to `high`, by Steele, Lea and Flood's SplitMix64. */
-static int64_t draw(maker *g, int64_t low, int64_t high) {
+/* By Steele, Lea and Flood's SplitMix64. */
+int64_t draw(maker *g, int64_t low, int64_t high) {
     uint64_t x = g->state += 0x9E3779B97F4A7C15;
     for (int i = 0; i < 2; i++)
         x = (x ^ x >> (i ? 27 : 30)) * (i ? 0x94D049BB133111EB : 0xBF58476D1CE4E5B9);
     return (int64_t)(low + (x ^ x >> 31) % ((wide)high - low + 1));
 }
 
-static int64_t set_modulus(maker *g, int64_t modulus) {
+int64_t set_modulus(maker *g, int64_t modulus) {
     g->made.modulus = (uint64_t)modulus;
     return modulus;
 }
 
-/* Half of the cases are over the integers. */
-static void maybe_modulus(maker *g, int64_t low, int64_t high) {
+void maybe_modulus(maker *g, int64_t low, int64_t high) {
     if (draw(g, 0, 1))
         set_modulus(g, draw(g, low, high));
 }
 
-/* Adds an element to the latest set. */
-static void put(maker *g, wide x) {
+void put(maker *g, wide x) {
     wide m = g->made.modulus;
-    numbers_add(&g->made.sets[g->made.count - 1], (int64_t)(m ? (x % m + m) % m : x));
+    numbers_add(&g->made.lists[g->made.count - 1], (int64_t)(m ? (x % m + m) % m : x));
 }
 
-/* A new set of up to `most` numbers offset + step * x, with x from `low` to `high`. */
-static void scatter(maker *g, int64_t most, wide offset, int64_t step, int64_t low, int64_t high) {
-    case_add_set(&g->made);
+void scatter(maker *g, int64_t most, wide offset, int64_t step, int64_t low, int64_t high) {
+    case_add_list(&g->made);
     for (int64_t left = draw(g, (most + 1) / 2, most); left > 0; left--)
         put(g, offset + (wide)step * draw(g, low, high));
 }
 
-static void put_progression(maker *g, wide first, int64_t step, int64_t length) {
+void put_progression(maker *g, wide first, int64_t step, int64_t length) {
     for (int64_t i = 0; i < length; i++)
         put(g, first + (wide)step * i);
 }
 
-static void basic(maker *g) {
-    maybe_modulus(g, 5, 60);
-    for (int64_t n = draw(g, 2, 3); n > 0; n--)
-        scatter(g, 4, 0, 1, 0, 30);
-}
-
-static void empty_set(maker *g) {
-    maybe_modulus(g, 2, 12);
-    int64_t n = draw(g, 1, 5), empty = draw(g, 1, n);
-    for (; n > 0; n--)
-        scatter(g, n == empty ? 0 : 12, 0, 1, 0, 11);
-}
-
-static void no_summands(maker *g) { maybe_modulus(g, 2, 1000); }
-
-static void modulus_one(maker *g) {
-    set_modulus(g, 1);
-    for (int64_t n = draw(g, 1, 9); n > 0; n--)
-        scatter(g, 1, 0, 1, 0, 0);
-}
-
-static void one_summand(maker *g) {
-    maybe_modulus(g, 2, 200);
-    scatter(g, 12, 0, 1, 0, 199);
-}
-
-static void singletons(maker *g) {
-    maybe_modulus(g, 2, 200);
-    for (int64_t n = draw(g, 2, 8); n > 0; n--)
-        scatter(g, draw(g, 0, 3) ? 1 : 3, 0, 1, 0, 199);
-}
-
-static void wrap(maker *g) {
-    set_modulus(g, draw(g, 8, 300));
-    for (int64_t n = draw(g, 2, 4); n > 0; n--)
-        scatter(g, 3, 0, 1, -4, 2);
-}
-
-static void word_boundary(maker *g) {
-    int64_t words = draw(g, 1, 6);
-    maybe_modulus(g, 64 * words - 1, 64 * words + 1);
-    for (int64_t n = draw(g, 2, 3); n > 0; n--) {
-        scatter(g, 2, 0, 64, 0, words);
-        for (int64_t near = -1; near <= 1; near++)
-            put(g, 32 * draw(g, 1, 2 * words) + near);
+static void shuffle(maker *g, number_list *list) {
+    for (size_t j = 1; j < list->size; j++) {
+        int64_t *earlier = &list->at[draw(g, 0, (int64_t)j - 1)], moved = *earlier;
+        *earlier = list->at[j];
+        list->at[j] = moved;
     }
 }
 
-/* One summand is a coset, or several add up to one; the others lie anywhere. */
-static void coset(maker *g) {
-    int64_t index = draw(g, 3, 24), digits = draw(g, 1, 3), base = draw(g, 2, 3), step = index;
-    int64_t m =
-        set_modulus(g, index * (digits == 1 ? base : base * base) * (digits == 3 ? base : 1));
-    scatter(g, 2, 0, 1, 0, m);
-    for (; digits > 0; digits--, step *= base) {
-        case_add_set(&g->made);
-        put_progression(g, draw(g, 0, m), step, base);
+static void add_weights(maker *g, number_list *indices, int bits) {
+    int64_t least = bits ? (int64_t)1 << (bits - 1) : 1;
+    number_list terms = {0};
+    for (size_t j = 0; j < indices->size; j++) {
+        numbers_add(&terms, indices->at[j]);
+        numbers_add(&terms, draw(g, least, bits ? 2 * least - 1 : 9));
     }
-    scatter(g, 2, 0, 1, 0, m);
+    free(indices->at);
+    *indices = terms;
 }
 
-/* A coset with one element missing or one too many: nearly periodic, but not quite. */
-static void near_coset(maker *g) {
-    int64_t index = draw(g, 4, 12), order = draw(g, 3, 16), m = set_modulus(g, index * order);
-    bool more = draw(g, 0, 1);
-    case_add_set(&g->made);
-    put_progression(g, draw(g, 0, m), index, order - !more);
-    if (more)
-        put(g, draw(g, 0, m));
-    scatter(g, 3, 0, 1, 0, index);
-}
-
-/* |A| + |B| = m, and B is all that cannot reach the hole; one more element may fill it. */
-static void near_full(maker *g) {
-    int64_t m = set_modulus(g, draw(g, 4, 90)), hole = draw(g, 0, m - 1);
-    number_list b = {0};
-    case_add_set(&g->made);
-    for (int64_t x = 0; x < m; x++) {
-        if (x == 0 || (x > 1 && draw(g, 0, 1)))
-            put(g, x);
-        else
-            numbers_add(&b, (hole + m - x) % m);
-    }
-    *case_add_set(&g->made) = b;
-    if (draw(g, 0, 2) == 0)
-        put(g, hole);
-}
-
-/* Enough elements to fill a group of prime order, but all in cosets of one subgroup. */
-static void composite(maker *g) {
-    int64_t index = draw(g, 2, 5), order = draw(g, 3, 13);
-    set_modulus(g, index * order);
-    for (int64_t n = 3 * index + 2; n > 0; n--)
-        scatter(g, order + 1, draw(g, 0, index), index, 0, order - 1);
-}
-
-static void summand_count(maker *g) {
-    maybe_modulus(g, 300, 900);
-    for (int64_t n = draw(g, 3, 40); n > 0; n--)
-        scatter(g, 2, 0, 1, 1, 6);
-}
-
-static void equal_summands(maker *g) {
-    maybe_modulus(g, 100, 400);
-    scatter(g, 4, 0, 1, 0, 25);
-    for (int64_t n = draw(g, 1, 8); n > 0; n--) {
-        number_list copy = numbers_copy(g->made.sets[0]);
-        *case_add_set(&g->made) = copy;
-    }
-}
-
-/* Some sums have one representation, and others a number that no machine word holds; or every sum
- * has a power of two of them, which a counter that wraps takes for none. */
-static void many_representations(maker *g) {
-    int64_t m = draw(g, 0, 1) ? set_modulus(g, 6) : 0;
-    for (int64_t n = m ? draw(g, 33, 70) : draw(g, 60, 110); n > 0; n--) {
-        case_add_set(&g->made);
-        put_progression(g, m ? draw(g, 0, 5) : 0, m ? 3 : 1, 2);
-    }
-}
-
-/* The greatest sum lies at a power of two or next to one. */
-static void transform_length(maker *g) {
-    int64_t top = (int64_t)1 << draw(g, 3, 14);
-    top += draw(g, -1, 1);
-    maybe_modulus(g, top - 1, top + 1);
-    int64_t first = draw(g, top / 4, top / 2);
-    for (int i = 0; i < 2; i++) {
-        scatter(g, 4, 0, 1, 0, i ? top - first : first);
-        put_progression(g, 0, i ? top - first : first, 2);
-    }
-}
-
-static void runs(maker *g) {
-    maybe_modulus(g, 60, 250);
-    for (int64_t n = 2; n > 0; n--) {
-        case_add_set(&g->made);
-        int64_t first = draw(g, 0, 30);
-        for (int64_t count = draw(g, 1, 3); count > 0; count--) {
-            int64_t length = draw(g, 5, 7);
-            put_progression(g, first, 1, length);
-            first += length + draw(g, 4, 7) * n;
-        }
-    }
-}
-
-static void negative(maker *g) {
-    for (int64_t n = draw(g, 2, 4); n > 0; n--)
-        scatter(g, 4, 0, 1, -70, draw(g, -30, 40));
-}
-
-static void stride(maker *g) {
-    maybe_modulus(g, 50, 2000);
-    int64_t step = draw(g, 2, 30);
-    for (int64_t n = draw(g, 2, 4); n > 0; n--) {
-        int64_t offset = draw(g, 1, 50);
-        scatter(g, 4, offset, step * draw(g, 1, 3), 0, 6);
-    }
-}
-
-static void outlier(maker *g) {
-    maybe_modulus(g, 1000, 20000);
-    int64_t step = draw(g, 1, 4);
-    for (int n = 0; n < 2; n++) {
-        scatter(g, 14, 1, step, 0, 16);
-        put(g, draw(g, 0, n ? 5000 : 9));
-    }
-}
-
-/* Elements near 0, 2^(bits - 1) and 2^bits. */
-static void around_power(maker *g, int bits) {
-    int64_t half = (int64_t)1 << (bits - 1);
-    maybe_modulus(g, 2 * half - 5, 2 * half + 20);
-    for (int64_t n = draw(g, 2, 3); n > 0; n--) {
-        scatter(g, 2, half, 1, -3, 3);
-        put(g, draw(g, 0, 1) ? 2 * half + draw(g, -1, 1) : 1);
-    }
-}
-
-static void bits_32(maker *g) { around_power(g, 32); }
-static void bits_53(maker *g) { around_power(g, 53); }
-
-static void bits_64(maker *g) {
-    maybe_modulus(g, INT64_MAX - 2, INT64_MAX);
-    int64_t n = draw(g, 2, 4), sign = draw(g, 0, 1) ? 1 : -1;
-    int64_t most = g->made.modulus ? INT64_MAX : INT64_MAX / n;
-    for (; n > 0; n--) {
-        scatter(g, 2, 0, g->made.modulus ? 1 : sign, most - 4, most);
-        put(g, draw(g, 0, 1) ? 0 : sign * (most / 2));
-    }
-}
-
-static void hidden_progression(maker *g) {
-    int64_t step = draw(g, 2, set_modulus(g, ((int64_t)1 << 61) - 1) - 1);
-    for (int64_t n = draw(g, 2, 5); n > 0; n--)
-        scatter(g, 3, 0, step, -5, 5);
-}
-
-static void sparse(maker *g) {
-    int64_t range = (int64_t)1 << draw(g, 20, 60);
-    maybe_modulus(g, range / 2, range);
-    for (int64_t n = draw(g, 2, 3); n > 0; n--)
-        scatter(g, 3, 0, 1, 0, range);
-}
-
-static const struct {
-    const char *tag;
-    void (*make)(maker *);
-    bool shuffled;
-} families[] = {
-    {"basic", basic, false},
-    {TAG_EMPTY_SET, empty_set, false},
-    {TAG_NO_SUMMANDS, no_summands, false},
-    {TAG_MODULUS_ONE, modulus_one, false},
-    {"one-summand", one_summand, false},
-    {"singletons", singletons, false},
-    {"unsorted", basic, true},
-    {"wrap", wrap, false},
-    {"word-boundary", word_boundary, false},
-    {"coset", coset, false},
-    {"near-coset", near_coset, false},
-    {"near-full", near_full, false},
-    {"composite", composite, false},
-    {"summand-count", summand_count, false},
-    {"equal-summands", equal_summands, false},
-    {"many-representations", many_representations, false},
-    {"transform-length", transform_length, false},
-    {"runs", runs, false},
-    {"negative", negative, false},
-    {"stride", stride, false},
-    {"outlier", outlier, false},
-    {"32-bit", bits_32, false},
-    {"53-bit", bits_53, false},
-    {"64-bit", bits_64, false},
-    {"hidden-progression", hidden_progression, false},
-    {"sparse", sparse, false},
-};
-
-const char *family_tag(size_t family) {
-    return family < sizeof families / sizeof *families ? families[family].tag : NULL;
-}
-
-check_case family_case(size_t family, uint64_t seed) {
-    maker g = {.state = seed};
-    snprintf(g.made.tag, sizeof g.made.tag, "%s", families[family].tag);
+check_case family_case(const check_operation *operation, const check_family *family,
+                       uint64_t seed) {
+    maker g = {.made.operation = operation, .state = seed};
+    snprintf(g.made.tag, sizeof g.made.tag, "%s", family->tag);
     for (const char *letter = g.made.tag; *letter; letter++)
         g.state = g.state * 131 + (unsigned char)*letter;
-    families[family].make(&g);
+    family->make(&g);
     for (size_t i = 0; i < g.made.count; i++) {
-        number_list *set = &g.made.sets[i];
-        numbers_sort(set, &(int64_t){0});
-        for (size_t j = 1; families[family].shuffled && j < set->size; j++) {
-            int64_t *earlier = &set->at[draw(&g, 0, (int64_t)j - 1)], moved = *earlier;
-            *earlier = set->at[j];
-            set->at[j] = moved;
-        }
+        number_list *list = &g.made.lists[i];
+        if (!operation->repeats)
+            numbers_sort(list, 1, &(int64_t){0});
+        if (family->shuffled)
+            shuffle(&g, list);
+        if (operation->width == 2)
+            add_weights(&g, list, g.weight_bits[i % 2]);
     }
+    if (operation->parameter == PARAMETER_CAP && !g.capped)
+        g.made.parameter = case_idle_cap(&g.made);
     return g.made;
 }

@@ -1,6 +1,7 @@
 #include "options.h"
 
-#include "vectors.h"
+#include "../cli/expression.h"
+#include "operations.h"
 #include "workers.h"
 
 #include <getopt.h>
@@ -14,10 +15,18 @@ enum { MOST_RANDOM_CASES = 1000000, MOST_SECONDS = 1000000, USUAL_JOBS = 4 };
 static const char help[] =
     "usage: nfold-check [OPTIONS] -- COMMAND...\n"
     "\n"
-    "Tests a program that computes A1 + ... + An. COMMAND runs once for each case, without a\n"
-    "shell. It reads a line \"M N\" (M is the modulus, or 0 for the integers) and N lines\n"
-    "\"K e1 ... eK\", and prints each element of the sum once, in any order.\n"
+    "Tests a program against known answers. COMMAND runs once for each case, without a shell,\n"
+    "and reads the case on standard input. M is the modulus, or 0 for the integers, and a list\n"
+    "is a line \"K e1 ... eK\". It prints each element of the answer once, in any order.\n"
     "\n"
+    "  operation  first line  then                              answer\n"
+    "  sum        M N         N sets                            A1 + ... + AN\n"
+    "  multiple   M H         a set                             A + ... + A, H times\n"
+    "  subsets    M U         a list of items                   the subset sums up to U\n"
+    "  convolve   M           two lines \"K i1 w1 ... iK wK\"     pairs \"index weight\"\n"
+    "  symmetry   M           a set                             the least d > 0 with A + d = A\n"
+    "\n"
+    "  --operation NAME     what the program computes (default sum)\n"
     "  --tag TAG,...        only cases with these tags; \"modular\" and \"integers\" count as "
     "tags\n"
     "  --skip-tag TAG,...   no cases with these tags\n"
@@ -27,7 +36,7 @@ static const char help[] =
     "  --seed N             for --random (default 0)\n"
     "  --vectors PATH       a file or folder of vectors instead of the installed ones\n"
     "  --timeout SECONDS    for each case (default 5); the third time-out ends the run\n"
-    "  --shrink SECONDS     for shrinking the first failure (default 15; 0 for none)\n"
+    "  --shrink SECONDS     for shrinking the smallest failure (default 15; 0 for none)\n"
     "  --jobs N             cases at a time (default: one for each processor, at most 4)\n"
     "  --fail-fast          stop at the first failure\n"
     "  --tap                report in the Test Anything Protocol\n"
@@ -37,6 +46,7 @@ static const char help[] =
     "Exit status: 0 all cases agree, 1 some do not, 2 nothing could be tested.\n"
     "\n"
     "  nfold-check -- python3 sumset.py\n"
+    "  nfold-check --operation subsets --skip-tag negative,overshoot -- ./knapsack\n"
     "  nfold-check --tag modular --max-modulus 1e6 --random 500 -- ./bitset\n";
 
 static void add_word(word_list *list, const char *word) {
@@ -50,28 +60,10 @@ static void add_words(word_list *list, char *words) {
     while (words);
 }
 
-/* Steps over the digits at *text. */
-static bool take_digits(int64_t *out, const char **text) {
-    const char *first = *text;
-    *text += strspn(first, "0123456789");
-    return parse_integer(out, first, *text);
-}
-
 /* A number such as 1000, 1e6 or 2^61-1. */
 static uint64_t count_of(const char *option, const char *text, uint64_t most) {
-    const char *at = text;
-    int64_t leading = 0, exponent = 0, rest = 0;
-    bool valid = take_digits(&leading, &at), power = *at == '^';
-    if (power || *at == 'e') {
-        at++;
-        valid &= take_digits(&exponent, &at) && exponent < 64;
-    }
-    uint64_t value = power ? 1 : (uint64_t)leading;
-    for (; valid && exponent > 0; exponent--)
-        valid = !__builtin_mul_overflow(value, power ? leading : 10, &value);
-    if (*at)
-        valid &= strchr("+-", *at) && parse_integer(&rest, at, at + strlen(at));
-    if (!valid || __builtin_add_overflow(value, rest, &value) || value > most)
+    uint64_t value;
+    if (!whole_expression(&value, text) || value > most)
         check_die("--%s needs a whole number from 0 to %" PRIu64 ", not '%s'", option, most, text);
     return value;
 }
@@ -91,14 +83,23 @@ static _Noreturn void finish(void) {
 }
 
 static const struct option known[] = {
-    {"tag", required_argument, NULL, 't'},     {"skip-tag", required_argument, NULL, 'x'},
-    {"id", required_argument, NULL, 'i'},      {"max-modulus", required_argument, NULL, 'm'},
-    {"random", required_argument, NULL, 'r'},  {"seed", required_argument, NULL, 's'},
-    {"vectors", required_argument, NULL, 'v'}, {"timeout", required_argument, NULL, 'T'},
-    {"shrink", required_argument, NULL, 'S'},  {"fail-fast", no_argument, NULL, 'f'},
-    {"tap", no_argument, NULL, 'p'},           {"list", no_argument, NULL, 'l'},
-    {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'V'},
-    {"jobs", required_argument, NULL, 'j'},    {NULL, 0, NULL, 0},
+    {"tag", required_argument, NULL, 't'},
+    {"skip-tag", required_argument, NULL, 'x'},
+    {"id", required_argument, NULL, 'i'},
+    {"max-modulus", required_argument, NULL, 'm'},
+    {"random", required_argument, NULL, 'r'},
+    {"seed", required_argument, NULL, 's'},
+    {"vectors", required_argument, NULL, 'v'},
+    {"timeout", required_argument, NULL, 'T'},
+    {"shrink", required_argument, NULL, 'S'},
+    {"fail-fast", no_argument, NULL, 'f'},
+    {"tap", no_argument, NULL, 'p'},
+    {"list", no_argument, NULL, 'l'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"jobs", required_argument, NULL, 'j'},
+    {"operation", required_argument, NULL, 'o'},
+    {NULL, 0, NULL, 0},
 };
 
 static void apply(check_options *out, int letter, const char *option, char *value,
@@ -107,6 +108,12 @@ static void apply(check_options *out, int letter, const char *option, char *valu
     case 't':
     case 'x':
         add_words(letter == 't' ? &out->tags : &out->skipped_tags, value);
+        break;
+    case 'o':
+        out->operation = operation_named(value);
+        if (!out->operation)
+            check_die("--operation needs sum, multiple, subsets, convolve or symmetry, not '%s'",
+                      value);
         break;
     case 'i':
         add_words(&out->ids, value);
@@ -155,13 +162,17 @@ static void apply(check_options *out, int letter, const char *option, char *valu
 }
 
 void options_parse(check_options *out, int argc, char **argv) {
-    *out = (check_options){.program.timeout = 5, .max_modulus = UINT64_MAX, .shrink_time = 15};
+    *out = (check_options){.program.timeout = 5,
+                           .operation = &OPERATIONS[OPERATION_SUM],
+                           .max_modulus = UINT64_MAX,
+                           .shrink_time = 15};
     for (int letter, index = 0, at = optind;
          (letter = getopt_long(argc, argv, "+:h", known, &index)) != -1; at = optind)
         apply(out, letter, known[index].name, optarg, argv[at]);
-    cpu_set_t processors;
-    if (out->jobs == 0 && sched_getaffinity(0, sizeof processors, &processors) == 0) {
-        int count = CPU_COUNT(&processors);
+    if (out->jobs == 0) {
+        cpu_set_t processors;
+        int count =
+            sched_getaffinity(0, sizeof processors, &processors) == 0 ? CPU_COUNT(&processors) : 1;
         out->jobs = (uint64_t)(count < USUAL_JOBS ? count : USUAL_JOBS);
     }
     out->program.command = argv + optind;

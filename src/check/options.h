@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     check_program program;
+    const check_operation *operation;
     word_list vectors, tags, skipped_tags, ids;
     uint64_t max_modulus, random, seed, jobs;
     double shrink_time;
@@ -25,6 +26,6 @@ void options_free(check_options *options);
 bool options_allow_tag(const check_options *options, const char *tag, uint64_t modulus);
 
 /* The vectors and random cases that pass every filter. Exits if there is none. */
-case_list select_cases(nfold_context *context, const check_options *options);
+case_list select_cases(const check_options *options);
 
 #endif

@@ -27,23 +27,27 @@ bool options_allow_tag(const check_options *options, const char *tag, uint64_t m
            !listed(options->skipped_tags, tag) && !listed(options->skipped_tags, group);
 }
 
-static bool within(number_list numbers, uint64_t bound) {
-    for (size_t i = 0; i < numbers.size; i++)
-        if ((numbers.at[i] < 0 ? -(uint64_t)numbers.at[i] : (uint64_t)numbers.at[i]) > bound)
+/* Weights do not count. */
+static bool within(number_list entries, size_t width, uint64_t bound) {
+    for (size_t i = 0; i < entries.size; i += width)
+        if (magnitude(entries.at[i]) > bound)
             return false;
     return true;
 }
 
 static bool passes(const check_options *options, const check_case *question) {
-    bool small =
-        question->modulus <= options->max_modulus && within(question->sum, options->max_modulus);
+    size_t width = question->operation->width;
+    uint64_t bound = options->max_modulus;
+    bool small = question->modulus <= bound && within(question->answer, width, bound);
+    if (question->operation->parameter == PARAMETER_CAP)
+        small &= magnitude(question->parameter) <= bound;
     for (size_t i = 0; small && !question->modulus && i < question->count; i++)
-        small = within(question->sets[i], options->max_modulus);
+        small = within(question->lists[i], width, bound);
     return small && options_allow_tag(options, question->tag, question->modulus);
 }
 
 /* They lie beside the program in the build tree, and at a fixed path from it once installed. */
-static void read_own_vectors(case_list *cases) {
+static void read_own_vectors(case_list *cases, const check_operation *operation) {
     char folder[PATH_MAX] = "", path[2 * PATH_MAX];
     char *slash =
         readlink("/proc/self/exe", folder, sizeof folder - 1) > 0 ? strrchr(folder, '/') : NULL;
@@ -51,7 +55,7 @@ static void read_own_vectors(case_list *cases) {
     for (size_t i = 0; slash && i < sizeof places / sizeof *places; i++) {
         snprintf(path, sizeof path, "%.*s/%s", (int)(slash - folder), folder, places[i]);
         if (access(path, F_OK) == 0) {
-            vectors_read(cases, path);
+            vectors_read(cases, operation, path);
             return;
         }
     }
@@ -59,27 +63,30 @@ static void read_own_vectors(case_list *cases) {
 }
 
 /* A misspelt name must not pass for a clean run. */
-static void check_names(word_list names, const case_list *cases, bool ids) {
+static void check_names(word_list names, const case_list *cases, const check_operation *operation,
+                        bool ids) {
     for (size_t i = 0; i < names.size; i++) {
         const char *name = names.at[i];
         bool known = !ids && (!strcmp(name, group_tag(0)) || !strcmp(name, group_tag(1)));
-        for (size_t j = 0; !ids && family_tag(j); j++)
-            known |= strcmp(name, family_tag(j)) == 0;
+        for (const check_family *family = operation->families; !ids && family->tag; family++)
+            known |= strcmp(name, family->tag) == 0;
         for (size_t j = 0; j < cases->size; j++)
             known |= strcmp(name, ids ? cases->at[j].id : cases->at[j].tag) == 0;
         if (!known)
-            check_die("no case has the %s '%s'; see nfold-check --list", ids ? "id" : "tag", name);
+            check_die("no case has the %s '%s'; see nfold-check --operation %s --list",
+                      ids ? "id" : "tag", name, operation->name);
     }
 }
 
-static void add_random(nfold_context *context, case_list *cases, const check_options *options) {
+static void add_random(case_list *cases, const check_options *options) {
     /* Far from the seeds of the shipped vectors, and from those of the next --seed. */
     uint64_t seed = (options->seed + 1) * 0xD1342543DE82EF95, made = 0;
-    for (size_t family = 0, rejections = 0; made < options->random; seed++) {
-        check_case question = family_case(family, seed);
-        family = family_tag(family + 1) ? family + 1 : 0;
-        if (passes(options, &question) && !case_solve(context, &question))
-            check_die("%s", nfold_context_message(context));
+    const check_family *family = options->operation->families;
+    for (size_t rejections = 0; made < options->random; seed++) {
+        check_case question = family_case(options->operation, family, seed);
+        family = family[1].tag ? family + 1 : options->operation->families;
+        if (passes(options, &question) && !case_solve(&question, SIZE_MAX))
+            check_die("%s", nfold_context_message(check_context()));
         if (passes(options, &question)) {
             snprintf(question.id, sizeof question.id, "random-%" PRIu64, ++made);
             cases_add(cases, question);
@@ -92,16 +99,16 @@ static void add_random(nfold_context *context, case_list *cases, const check_opt
     }
 }
 
-case_list select_cases(nfold_context *context, const check_options *options) {
+case_list select_cases(const check_options *options) {
     case_list cases = {0};
     if (options->vectors.size == 0)
-        read_own_vectors(&cases);
+        read_own_vectors(&cases, options->operation);
     for (size_t i = 0; i < options->vectors.size; i++)
-        vectors_read(&cases, options->vectors.at[i]);
-    check_names(options->tags, &cases, false);
-    check_names(options->skipped_tags, &cases, false);
-    add_random(context, &cases, options);
-    check_names(options->ids, &cases, true);
+        vectors_read(&cases, options->operation, options->vectors.at[i]);
+    check_names(options->tags, &cases, options->operation, false);
+    check_names(options->skipped_tags, &cases, options->operation, false);
+    add_random(&cases, options);
+    check_names(options->ids, &cases, options->operation, true);
 
     size_t all = cases.size;
     cases.size = 0;

@@ -1,153 +1,190 @@
+/* The program may take a second to start, so runs are what counts: the smallest cases and the
+ * largest cuts come first, no case runs twice, and several run at a time. */
 #include "shrink.h"
 
+#include "cuts.h"
 #include "families.h"
+#include "workers.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { SMALL_MODULI = 8 };
+/* A smaller question may have a far longer answer, which would explain nothing. */
+enum { SHORT_ANSWER = 1000 };
+
+/* A small step may work for ever, where a larger one that failed by chance would soon work too. */
+enum { MOST_REPEATS = 3 };
 
 typedef struct {
-    nfold_context *context;
     const check_options *options;
     check_case *best;
     check_verdict *verdict;
+    number_list tried; /* the fingerprints of the cases that did not fail in this way */
     double deadline;
-    bool changed, expired;
+    bool expired;
 } search;
 
-/* The protocol promises distinct elements. A degenerate case is used only if its tag is selected,
- * or a program that does not claim to handle it would be blamed for that. */
-static bool is_fair(const search *s, const check_case *candidate) {
-    uint64_t m = candidate->modulus;
-    bool fair = true, empty = false;
-    for (size_t i = 0; i < candidate->count && fair; i++) {
-        number_list copy = numbers_copy(candidate->sets[i]);
-        fair = !numbers_sort(&copy, &(int64_t){0});
-        empty |= copy.size == 0;
-        free(copy.at);
-    }
-    return fair && (!empty || options_allow_tag(s->options, TAG_EMPTY_SET, m)) &&
-           (candidate->count > 0 || options_allow_tag(s->options, TAG_NO_SUMMANDS, m)) &&
-           (m != 1 || options_allow_tag(s->options, TAG_MODULUS_ONE, m));
+/* ---- Keeping to the protocol ---- */
+
+static bool is_increasing(const check_case *question) {
+    size_t width = question->operation->width;
+    for (size_t i = 0; i < question->count; i++)
+        for (size_t j = width; j < question->lists[i].size; j += width)
+            if (question->lists[i].at[j - width] >= question->lists[i].at[j])
+                return false;
+    return true;
 }
 
-/* Takes over the candidate, and returns whether it became the best case. */
-static bool attempt(search *s, check_case candidate) {
-    s->expired |= process_clock() >= s->deadline;
-    if (!s->expired && is_fair(s, &candidate) && case_solve(s->context, &candidate)) {
-        check_verdict verdict = judge(&s->options->program, &candidate);
-        if (verdict.kind == s->verdict->kind) {
-            case_free(s->best);
-            *s->best = candidate;
-            *s->verdict = verdict;
-            return s->changed = true;
-        }
+/* Mends what a cut has broken, or returns false. Sets stay in order, and caps idle, if they were:
+ * the program may rely on that. */
+static bool mend(check_case *candidate, const check_case *original) {
+    const check_operation *operation = candidate->operation;
+    bool ordered = is_increasing(original), valid = true;
+    for (size_t i = 0; i < candidate->count && !operation->repeats; i++) {
+        number_list *list = &candidate->lists[i], copy = numbers_copy(*list);
+        valid &= !numbers_sort(ordered ? list : &copy, operation->width, &(int64_t){0}) || ordered;
+        free(copy.at);
+        for (size_t j = 1; operation->width == 2 && j < list->size; j += 2)
+            valid &= list->at[j] > 0;
     }
-    case_free(&candidate);
+    if (operation->parameter == PARAMETER_CAP && original->parameter >= case_idle_cap(original))
+        candidate->parameter = case_idle_cap(candidate);
+    return valid;
+}
+
+static bool has_empty_list(const check_case *question) {
+    for (size_t i = 0; i < question->count; i++)
+        if (question->lists[i].size == 0)
+            return true;
     return false;
 }
 
-static void remove_sets(check_case *question, size_t first, size_t length) {
-    number_list *sets = question->sets + first;
-    for (size_t i = 0; i < length; i++)
-        free(sets[i].at);
-    question->count -= length;
-    memmove(sets, sets + length, (question->count - first) * sizeof *sets);
+static bool has_no_summands(const check_case *question) {
+    return question->count == 0 ||
+           (question->operation->parameter == PARAMETER_TIMES && question->parameter == 0);
 }
 
-static void drop_sets(search *s) {
-    for (size_t length = s->best->count; length > 0; length /= 2)
-        for (size_t first = 0; first + length <= s->best->count && !s->expired;) {
-            check_case fewer = case_copy(s->best);
-            remove_sets(&fewer, first, length);
-            first += attempt(s, fewer) ? 0 : length;
+static bool has_modulus_one(const check_case *question) { return question->modulus == 1; }
+
+static bool has_zero_item(const check_case *question) {
+    for (size_t j = 0; question->operation->repeats && j < question->lists[0].size; j++)
+        if (question->lists[0].at[j] == 0)
+            return true;
+    return false;
+}
+
+/* A case becomes degenerate only if that tag is selected, or a program that does not claim to
+ * handle such cases would be blamed for it. */
+static bool is_fair(const search *s, const check_case *candidate) {
+    static const struct {
+        const char *tag;
+        bool (*holds)(const check_case *);
+    } DEGENERATE[] = {{TAG_EMPTY_SET, has_empty_list},
+                      {TAG_NO_SUMMANDS, has_no_summands},
+                      {TAG_MODULUS_ONE, has_modulus_one},
+                      {TAG_ZERO_ITEM, has_zero_item}};
+    for (size_t i = 0; i < sizeof DEGENERATE / sizeof *DEGENERATE; i++)
+        if (DEGENERATE[i].holds(candidate) && !DEGENERATE[i].holds(s->best) &&
+            !options_allow_tag(s->options, DEGENERATE[i].tag, candidate->modulus))
+            return false;
+    return true;
+}
+
+/* ---- The search ---- */
+
+/* The FNV-1a hash of the program's input. A collision only costs a candidate. */
+static int64_t fingerprint(const check_case *question) {
+    size_t size;
+    char *input = case_input(&size, question);
+    uint64_t hash = 0xCBF29CE484222325;
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ (unsigned char)input[i]) * 0x100000001B3;
+    free(input);
+    return (int64_t)hash;
+}
+
+/* Also notes the case as tried. */
+static bool is_new(search *s, const check_case *candidate) {
+    int64_t print = fingerprint(candidate);
+    for (size_t i = 0; i < s->tried.size; i++)
+        if (s->tried.at[i] == print)
+            return false;
+    numbers_add(&s->tried, print);
+    return true;
+}
+
+/* Solves the candidate if it is. */
+static bool is_worth_running(search *s, check_case *candidate) {
+    return mend(candidate, s->best) && case_is_smaller(candidate, s->best) &&
+           is_fair(s, candidate) && case_solve(candidate, s->best->answer.size + SHORT_ANSWER) &&
+           is_new(s, candidate);
+}
+
+/* The next candidates of a cut, from *step on: one for each job. steps[i] made candidate i. */
+static case_list next_batch(search *s, size_t steps[MOST_JOBS], check_cut *cut, size_t *step) {
+    case_list batch = {0};
+    for (bool more = true; more && batch.size < s->options->jobs; ++*step) {
+        check_case candidate = case_copy(s->best);
+        s->expired = process_clock() >= s->deadline;
+        more = !s->expired && cut(&candidate, *step);
+        if (more && is_worth_running(s, &candidate)) {
+            steps[batch.size] = *step;
+            cases_add(&batch, candidate);
+        } else {
+            case_free(&candidate);
         }
-}
-
-/* Moves each one-element set into the set before it, which leaves the sum as it is. */
-static void join_sets(search *s) {
-    for (size_t i = s->best->count; i-- > 1 && !s->expired;) {
-        if (s->best->sets[i].size != 1)
-            continue;
-        check_case fewer = case_copy(s->best);
-        check_case pair = {.modulus = fewer.modulus, .sets = fewer.sets + i - 1, .count = 2};
-        case_solve(s->context, &pair);
-        free(fewer.sets[i - 1].at);
-        fewer.sets[i - 1] = pair.sum;
-        remove_sets(&fewer, i, 1);
-        attempt(s, fewer);
     }
+    return batch;
 }
 
-static void drop_elements(search *s, size_t index) {
-    for (size_t length = s->best->sets[index].size; length > 0; length /= 2)
-        for (size_t first = 0; first + length <= s->best->sets[index].size && !s->expired;) {
-            check_case fewer = case_copy(s->best);
-            number_list *set = &fewer.sets[index];
-            set->size -= length;
-            memmove(set->at + first, set->at + first + length,
-                    (set->size - first) * sizeof *set->at);
-            first += attempt(s, fewer) ? 0 : length;
+/* The first candidate that fails as the best case does takes its place. Returns its index, or the
+ * batch's size if there is none. So the number of jobs changes only the time. */
+static size_t run_batch(search *s, const case_list *batch) {
+    worker_pool pool = {.program = &s->options->program, .cases = batch, .jobs = batch->size};
+    size_t index = 0;
+    for (; index < batch->size; index++) {
+        check_verdict verdict = pool_next(&pool);
+        if (verdict.kind == s->verdict->kind) {
+            case_free(s->best);
+            *s->best = case_copy(&batch->at[index]);
+            *s->verdict = verdict;
+            s->tried.size -= batch->size - index;
+            break;
         }
+    }
+    pool_stop(&pool);
+    return index;
 }
 
-/* Elements are reduced, those in the upper half as negative numbers; or else cut down to fit. */
-static check_case with_modulus(const check_case *question, uint64_t modulus, bool reduce) {
-    uint64_t old = question->modulus;
-    check_case smaller = case_copy(question);
-    smaller.modulus = modulus;
-    for (size_t i = 0; i < smaller.count; i++)
-        for (size_t j = 0; j < smaller.sets[i].size; j++) {
-            uint64_t x = (uint64_t)smaller.sets[i].at[j];
-            if (reduce)
-                x = (x > old / 2 ? modulus - (old - x) % modulus : x) % modulus;
-            smaller.sets[i].at[j] = (int64_t)(x < modulus ? x : modulus - 1);
+/* Goes through the cut's steps, and repeats each while it works. Returns whether any did. */
+static bool apply(search *s, check_cut *cut) {
+    bool changed = false;
+    size_t latest = 0, repeats = 0; /* the step that worked last, and how often in a row */
+    for (size_t step = 0, steps[MOST_JOBS], size = 1; size > 0;) {
+        case_list batch = next_batch(s, steps, cut, &step);
+        size = batch.size;
+        size_t failing = run_batch(s, &batch);
+        if (failing < size) {
+            repeats = steps[failing] == latest ? repeats + 1 : 1;
+            latest = steps[failing];
+            step = latest + (repeats == MOST_REPEATS);
+            changed = true;
         }
-    return smaller;
-}
-
-static void try_modulus(search *s, uint64_t modulus) {
-    if (!attempt(s, with_modulus(s->best, modulus, false)))
-        attempt(s, with_modulus(s->best, modulus, true));
-}
-
-/* Numbers fall by all that they can, then by half as much, and so on: a binary search. A bug may
- * depend on the modulus's factors, so the least moduli are all tried. */
-static void lower_modulus(search *s) {
-    for (uint64_t m = 1; m < s->best->modulus && m <= SMALL_MODULI; m++)
-        try_modulus(s, m);
-    for (uint64_t fall = s->best->modulus ? s->best->modulus - 1 : 0; fall > 0 && !s->expired;
-         fall /= 2)
-        if (fall < s->best->modulus)
-            try_modulus(s, s->best->modulus - fall);
-}
-
-static void lower_element(search *s, size_t index, size_t position) {
-    for (int64_t fall = s->best->sets[index].at[position]; fall != 0 && !s->expired; fall /= 2) {
-        check_case smaller = case_copy(s->best);
-        int64_t *x = &smaller.sets[index].at[position];
-        *x -= fall;
-        bool at_zero = *x == 0;
-        if (attempt(s, smaller) && at_zero)
-            return;
+        cases_free(&batch);
     }
+    return changed;
 }
 
-bool shrink(nfold_context *context, check_case *failing, check_verdict *verdict,
-            const check_options *options) {
-    search s = {context, options, failing, verdict, process_clock() + options->shrink_time,
-                true,    false};
-    while (s.changed && !s.expired) {
-        s.changed = false;
-        drop_sets(&s);
-        for (size_t i = 0; i < failing->count; i++)
-            drop_elements(&s, i);
-        join_sets(&s);
-        lower_modulus(&s);
-        for (size_t i = 0; i < failing->count; i++)
-            for (size_t j = 0; j < failing->sets[i].size; j++)
-                lower_element(&s, i, j);
+bool shrink(check_case *failing, check_verdict *verdict, const check_options *options) {
+    search s = {.options = options,
+                .best = failing,
+                .verdict = verdict,
+                .deadline = process_clock() + options->shrink_time};
+    apply(&s, cut_to_smallest);
+    for (bool changed = true; changed && !s.expired;) {
+        changed = false;
+        for (check_cut *const *cut = CUTS; *cut; cut++)
+            changed |= apply(&s, *cut);
     }
+    free(s.tried.at);
     return !s.expired;
 }

@@ -6,8 +6,7 @@
 #include "options.h"
 
 /* Replaces the case and its verdict by ever smaller ones that fail in the same way. Returns true
- * once no set or element can go and no number can fall, or false if the time runs out first. */
-bool shrink(nfold_context *context, check_case *failing, check_verdict *verdict,
-            const check_options *options);
+ * once no list or entry can go and no number can fall, or false if the time runs out first. */
+bool shrink(check_case *failing, check_verdict *verdict, const check_options *options);
 
 #endif

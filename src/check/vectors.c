@@ -1,5 +1,7 @@
 #include "vectors.h"
 
+#include "operations.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
@@ -7,31 +9,50 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool parse_integer(int64_t *out, const char *text, const char *end) {
-    int sign = text < end && *text == '-' ? -1 : 1;
-    text += text < end && (*text == '-' || *text == '+');
-    int64_t value = 0;
-    for (const char *digit = text; digit < end; digit++)
-        if (*digit < '0' || *digit > '9' || __builtin_mul_overflow(value, 10, &value) ||
-            __builtin_add_overflow(value, sign * (*digit - '0'), &value))
-            return false;
-    *out = value;
-    return text < end;
-}
-
 static bool read_integer(int64_t *out, const json_t *string) {
     const char *text = json_string_value(string);
     return text && parse_integer(out, text, text + json_string_length(string));
 }
 
-static bool read_numbers(number_list *list, const json_t *array) {
-    int64_t number;
-    for (size_t i = 0; i < json_array_size(array); i++) {
-        if (!read_integer(&number, json_array_get(array, i)))
+static bool read_natural(int64_t *out, const json_t *string) {
+    return read_integer(out, string) && *out >= 0;
+}
+
+/* An element, or a pair of an index and a positive weight. */
+static bool read_entry(number_list *list, const json_t *entry, size_t width) {
+    for (size_t i = 0; i < width; i++) {
+        int64_t number;
+        if (!read_integer(&number, width == 1 ? entry : json_array_get(entry, i)) ||
+            (i > 0 && number <= 0))
             return false;
         numbers_add(list, number);
     }
+    return width == 1 || json_array_size(entry) == width;
+}
+
+static bool read_list(number_list *list, const json_t *array, size_t width) {
+    for (size_t i = 0; i < json_array_size(array); i++)
+        if (!read_entry(list, json_array_get(array, i), width))
+            return false;
     return json_is_array(array);
+}
+
+static bool read_lists(check_case *out, const json_t *value) {
+    const check_operation *operation = out->operation;
+    if (operation->lists == 1)
+        return read_list(case_add_list(out), value, operation->width);
+    for (size_t i = 0; i < json_array_size(value); i++)
+        if (!read_list(case_add_list(out), json_array_get(value, i), operation->width))
+            return false;
+    return json_is_array(value) && (operation->lists == 0 || out->count == operation->lists);
+}
+
+static bool read_answer(check_case *out, const json_t *value) {
+    size_t width = out->operation->width;
+    if (out->operation->single)
+        return read_entry(&out->answer, value, width);
+    return read_list(&out->answer, value, width) &&
+           !numbers_sort(&out->answer, width, &(int64_t){0});
 }
 
 /* Names go into reports as they are, so they hold nothing that means something there. */
@@ -48,40 +69,57 @@ static bool read_name(char *name, const json_t *string) {
     return true;
 }
 
+/* The message lasts until the next. */
+static const char *must_be(const char *key, const char *form, const char *entries) {
+    static char message[200];
+    snprintf(message, sizeof message, "\"%s\" must be %s%s", key, form, entries);
+    return message;
+}
+
 /* Returns what is wrong with the vector, or NULL. */
-static const char *read_sum(check_case *out, const json_t *vector) {
+static const char *read_case(check_case *out, const json_t *vector) {
+    const check_operation *operation = out->operation;
     if (!read_name(out->id, json_object_get(vector, "id")) ||
         !read_name(out->tag, json_object_get(vector, "tag")))
         return "\"id\" and \"tag\" must be words of 1 to 63 characters, without '#' or ','";
-    int64_t number;
-    if (!read_integer(&number, json_object_get(vector, "modulus")) || number < 0)
-        return "\"modulus\" must be a string that holds 0 to 2^63 - 1";
-    out->modulus = (uint64_t)number;
-    const json_t *sets = json_object_get(vector, "sets");
-    bool valid = json_is_array(sets);
-    for (size_t i = 0; valid && i < json_array_size(sets); i++)
-        valid = read_numbers(case_add_set(out), json_array_get(sets, i));
-    if (!valid)
-        return "\"sets\" must be a list of lists of strings that hold 64-bit integers";
-    if (!read_numbers(&out->sum, json_object_get(vector, "sum")) ||
-        numbers_sort(&out->sum, &number))
-        return "\"sum\" must be a list of strings that hold different 64-bit integers";
+    int64_t modulus;
+    if (!read_natural(&modulus, json_object_get(vector, "modulus")) || modulus < operation->modular)
+        return must_be("modulus", "a string that holds ",
+                       operation->modular ? "1 to 2^63 - 1" : "0 to 2^63 - 1");
+    out->modulus = (uint64_t)modulus;
+    const char *key = operation_parameter_key(operation);
+    if (key && !read_natural(&out->parameter, json_object_get(vector, key)))
+        return must_be(key, "a string that holds ", "0 to 2^63 - 1");
+
+    static const char *const LISTS[] = {"a list of lists of ", "a list of ", "two lists of "};
+    const char *entries = operation->width == 1
+                              ? "strings that hold 64-bit integers"
+                              : "[index, weight], strings that hold 64-bit integers, weight > 0";
+    if (!read_lists(out, json_object_get(vector, operation->lists_key)))
+        return must_be(operation->lists_key, LISTS[operation->lists], entries);
+    if (operation->parameter == PARAMETER_CAP && modulus && out->parameter != modulus - 1)
+        return must_be(key, "one less than the modulus", "");
+    if (!read_answer(out, json_object_get(vector, operation->answer_key)))
+        return operation->single
+                   ? must_be(operation->answer_key, "a string that holds a 64-bit integer", "")
+                   : must_be(operation->answer_key, "a list, without repeats, of ", entries);
     return NULL;
 }
 
-static const char *read_vector(case_list *cases, const json_t *vector) {
+static const char *read_vector(case_list *cases, const check_operation *operation,
+                               const json_t *vector) {
     if (json_integer_value(json_object_get(vector, "format")) != VECTORS_FORMAT)
         return "this nfold-check reads only vectors whose \"format\" is 1";
-    const char *operation = json_string_value(json_object_get(vector, "operation"));
-    if (!operation)
+    const char *name = json_string_value(json_object_get(vector, "operation"));
+    if (!name)
         return "\"operation\" must be a string";
-    if (strcmp(operation, "sum") != 0)
+    if (strcmp(name, operation->name) != 0)
         return NULL;
-    cases_add(cases, (check_case){0});
-    return read_sum(&cases->at[cases->size - 1], vector);
+    cases_add(cases, (check_case){.operation = operation});
+    return read_case(&cases->at[cases->size - 1], vector);
 }
 
-static void read_file(case_list *cases, const char *path) {
+static void read_file(case_list *cases, const check_operation *operation, const char *path) {
     FILE *file = fopen(path, "r");
     if (!file)
         check_die("%s: %s", path, strerror(errno));
@@ -92,7 +130,7 @@ static void read_file(case_list *cases, const char *path) {
             continue;
         json_error_t error;
         json_t *vector = json_loadb(line, (size_t)length, JSON_REJECT_DUPLICATES, &error);
-        const char *fault = vector ? read_vector(cases, vector) : error.text;
+        const char *fault = vector ? read_vector(cases, operation, vector) : error.text;
         json_decref(vector);
         if (fault)
             check_die("%s:%zu: %s", path, number, fault);
@@ -107,18 +145,18 @@ static int holds_vectors(const struct dirent *entry) {
     return fnmatch("*.jsonl", entry->d_name, FNM_PERIOD) == 0;
 }
 
-void vectors_read(case_list *cases, const char *path) {
+void vectors_read(case_list *cases, const check_operation *operation, const char *path) {
     struct dirent **entries;
     int count = scandir(path, &entries, holds_vectors, alphasort);
     if (count < 0) {
-        read_file(cases, path);
+        read_file(cases, operation, path);
         return;
     }
     for (int i = 0; i < count; i++) {
         char *file;
         if (asprintf(&file, "%s/%s", path, entries[i]->d_name) < 0)
             check_die("out of memory");
-        read_file(cases, file);
+        read_file(cases, operation, file);
         free(file);
         free(entries[i]);
     }

@@ -6,10 +6,8 @@
 
 enum { VECTORS_FORMAT = 1 };
 
-/* Appends the cases of a file, or of a folder's *.jsonl files. Exits if they are malformed. */
-void vectors_read(case_list *cases, const char *path);
-
-/* Reads a decimal integer that ends at `end`. */
-bool parse_integer(int64_t *out, const char *text, const char *end);
+/* Appends the operation's cases from a file, or from a folder's *.jsonl files. Exits if they are
+ * malformed. */
+void vectors_read(case_list *cases, const check_operation *operation, const char *path);
 
 #endif

@@ -27,7 +27,7 @@ static void start_workers(worker_pool *pool) {
         if (pid < 0)
             check_die("cannot start a worker: %s", strerror(errno));
         if (pid == 0)
-            work(pool, 1 + pool->started, ends[1], parent);
+            work(pool, pool->alone + pool->started, ends[1], parent);
         close(ends[1]);
         pool->workers[pool->started].pid = pid;
         pool->workers[pool->started].verdicts = fdopen(ends[0], "r");
@@ -38,13 +38,13 @@ static void start_workers(worker_pool *pool) {
 
 check_verdict pool_next(worker_pool *pool) {
     size_t index = pool->judged++;
-    /* The first case runs alone: the program may not start at all, or may compile itself. */
-    if (index == 0 || pool->jobs < 2)
+    if (index < pool->alone || pool->jobs < 2)
         return judge(pool->program, &pool->cases->at[index]);
-    if (index == 1)
+    if (index == pool->alone)
         start_workers(pool);
     check_verdict verdict;
-    if (fread(&verdict, sizeof verdict, 1, pool->workers[(index - 1) % pool->jobs].verdicts) != 1)
+    FILE *verdicts = pool->workers[(index - pool->alone) % pool->jobs].verdicts;
+    if (fread(&verdict, sizeof verdict, 1, verdicts) != 1)
         check_die("the worker that ran %s ended early", pool->cases->at[index].id);
     return verdict;
 }

@@ -8,11 +8,12 @@
 
 enum { MOST_JOBS = 64 };
 
-/* Starts with only `program`, `cases` and `jobs` set. */
+/* Starts with only the fields up to `alone` set. */
 typedef struct {
     const check_program *program;
     const case_list *cases;
     size_t jobs;
+    size_t alone; /* how many cases at the start run one at a time */
     size_t judged, started;
     struct {
         pid_t pid;

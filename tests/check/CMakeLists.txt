@@ -4,8 +4,7 @@ endif()
 
 add_executable(make_vectors make_vectors.c)
 target_link_libraries(make_vectors PRIVATE nfold_cases nfold_reference nfold_warnings)
-set(vectors ${PROJECT_SOURCE_DIR}/corpus/vectors/sums.jsonl)
-add_custom_target(vectors COMMAND make_vectors ${vectors} VERBATIM)
+add_custom_target(vectors COMMAND make_vectors ${PROJECT_SOURCE_DIR}/corpus/vectors VERBATIM)
 
 add_executable(test_vectors test_vectors.c)
 target_include_directories(test_vectors SYSTEM PRIVATE ${CMOCKA_INCLUDE_DIR})
@@ -14,13 +13,21 @@ target_link_libraries(test_vectors PRIVATE nfold_cases nfold_warnings ${CMOCKA_L
 add_test(NAME test_vectors COMMAND test_vectors)
 
 # It is started thousands of times and crashes on purpose, so it takes no sanitizer.
-add_executable(subject subject.c)
+add_executable(subject subject.c flawed.c)
+target_include_directories(subject PRIVATE ${PROJECT_SOURCE_DIR}/fuzz)
 target_compile_options(subject PRIVATE -fno-sanitize=all)
 target_link_options(subject PRIVATE -fno-sanitize=all)
 target_link_libraries(subject PRIVATE nfold_warnings)
 
-# The script starts the programs itself, which a cross build's emulator would not see.
+# Its functions take the place of the example's.
+add_executable(fuzz_flawed fuzz_flawed.c flawed.c)
+target_compile_options(fuzz_flawed PRIVATE -fno-sanitize=all)
+target_link_libraries(fuzz_flawed PRIVATE nfold_harnesses nfold_warnings)
+
+# The scripts start the programs themselves, which a cross build's emulator would not see.
 if(NOT CMAKE_CROSSCOMPILING)
-  add_test(NAME check COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_check.py
-           $<TARGET_FILE:nfold-check> $<TARGET_FILE:subject> $<TARGET_FILE:make_vectors>)
+  foreach(name check operations)
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py
+             $<TARGET_FILE:nfold-check> $<TARGET_FILE_DIR:subject>)
+  endforeach()
 endif()

@@ -1,20 +1,15 @@
-/* subject FLAW: a sumset program for nfold-check to test. An unknown flaw makes it right. */
+/* subject [FLAW [OPERATION]]: a program for nfold-check to test, around the functions of flawed.c.
+ * An unknown flaw makes it right, and an unknown operation is the sum. */
+#include "flawed.h"
+
 #include <inttypes.h>
 #include <signal.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
-enum { ROOM = 1 << 16 };
-
-static const char *flaw;
-static int64_t sums[ROOM], next[ROOM];
-static size_t size = 1;
-
-static bool has(const char *name) { return strcmp(flaw, name) == 0; }
+static int64_t list[FLAWED_ROOM], sums[FLAWED_ROOM];
 
 static int64_t read_number(void) {
     char word[32];
@@ -23,49 +18,61 @@ static int64_t read_number(void) {
     return strtoll(word, NULL, 10);
 }
 
-static int64_t add(int64_t x, int64_t y, int64_t m) {
-    if (has("narrow"))
-        y = (int32_t)y;
-    if (has("double") && y < INT64_MAX / 2)
-        y = (int64_t)(double)y;
-    uint64_t sum = (uint64_t)x + (uint64_t)y;
-    if (m == 0 || (has("late-wrap") && sum == (uint64_t)m))
-        return (int64_t)sum;
-    return has("signed") ? (int64_t)sum % m : (int64_t)(sum % (uint64_t)m);
-}
-
-static int descending(const void *a, const void *b) {
-    return (*(const int64_t *)a < *(const int64_t *)b) -
-           (*(const int64_t *)a > *(const int64_t *)b);
-}
-
-static void add_summand(int64_t m) {
-    int64_t length = read_number();
-    if (length == 0 && has("skip-empty"))
-        return;
-    if (length >= 3 && has("crash")) {
+static size_t read_list(void) {
+    size_t length = (size_t)read_number();
+    if (length >= 3 && has_flaw("crash")) {
         fputs("three is too many\n", stderr);
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
         raise(SIGSEGV);
     }
-    size_t count = 0;
-    for (; length > 0; length--) {
-        int64_t y = read_number();
-        for (size_t i = 0; i < size && count < ROOM; i++)
-            next[count++] = add(sums[i], y, m);
+    for (size_t i = 0; i < length; i++)
+        list[i] = read_number();
+    return length;
+}
+
+static size_t add_summands(int64_t count, uint64_t m) {
+    size_t size = 1;
+    for (; count > 0; count--) {
+        size_t length = read_list();
+        if (length > 0 || !has_flaw("skip-empty"))
+            size = downstream_sumset(sums, sums, size, list, length, m);
     }
-    qsort(next, count, sizeof *next, descending);
-    size = 0;
-    for (size_t i = 0; i < count; i++)
-        if (i == 0 || next[i] != next[i - 1] || has("repeat"))
-            sums[size++] = next[i];
+    return size;
+}
+
+static void convolve(uint64_t m) {
+    static downstream_term vectors[2][DOWNSTREAM_MOST], product[FLAWED_ROOM];
+    size_t counts[2];
+    for (size_t v = 0; v < 2; v++) {
+        counts[v] = (size_t)read_number();
+        for (size_t i = 0; i < counts[v]; i++) {
+            vectors[v][i].index = read_number();
+            vectors[v][i].weight = read_number();
+        }
+    }
+    size_t size = downstream_convolve(product, vectors[0], counts[0], vectors[1], counts[1], m);
+    for (size_t i = 0; i < size; i++)
+        printf("%" PRId64 " %" PRId64 "\n", product[i].index, product[i].weight);
 }
 
 int main(int argc, char **argv) {
-    flaw = argc > 1 ? argv[1] : "";
-    int64_t m = read_number();
-    for (int64_t n = read_number(); n > 0; n--)
-        add_summand(m);
+    choose_flaw(argc > 1 ? argv[1] : "");
+    const char *operation = argc > 2 ? argv[2] : "";
+    uint64_t m = (uint64_t)read_number();
+    size_t size = 0;
+    if (strcmp(operation, "convolve") == 0) {
+        convolve(m);
+    } else if (strcmp(operation, "symmetry") == 0) {
+        sums[size++] = (int64_t)downstream_period(list, read_list(), m);
+    } else {
+        int64_t parameter = read_number();
+        if (strcmp(operation, "multiple") == 0)
+            size = downstream_multiple(sums, list, read_list(), (uint64_t)parameter, m);
+        else if (strcmp(operation, "subsets") == 0)
+            size = downstream_subset_sums(sums, list, read_list(), m, parameter);
+        else
+            size = add_summands(parameter, m);
+    }
     for (size_t i = 0; i < size; i++)
         printf("%" PRId64 "\n", sums[i]);
     return 0;

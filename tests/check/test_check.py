@@ -1,34 +1,17 @@
-"""usage: test_check.py NFOLD-CHECK SUBJECT MAKE-VECTORS"""
-import json
+"""nfold-check on sums, and what all operations share. See checking.py for the arguments."""
 import os
 import re
 import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 import time
 import unittest
 from pathlib import Path
 
-CHECK, SUBJECT, MAKE_VECTORS = sys.argv[1:4]
-ROOT = Path(__file__).resolve().parents[2]
-VECTORS = ROOT / "corpus/vectors/sums.jsonl"
+from checking import BUILT, CHECK, ROOT, SUBJECT, VECTORS, Case, check, shipped, vector
+
 ONE = ["--id", "basic-001", "--shrink", "0"]
-
-
-def check(*arguments, program=CHECK):
-    return subprocess.run([program, *map(str, arguments)], capture_output=True, text=True,
-                          timeout=120)
-
-
-def vector(**fields):
-    return json.dumps({"format": 1, "id": "own", "tag": "mine", "operation": "sum",
-                       "modulus": "0", "sets": [["1"]], "sum": ["1"], **fields}) + "\n"
-
-
-def shipped():
-    return [json.loads(line) for line in VECTORS.read_text().splitlines()]
 
 
 def wait_for(condition):
@@ -45,30 +28,14 @@ def is_dead(pid):
         return True
 
 
-class Case(unittest.TestCase):
-    def setUp(self):
-        self.folder = Path(tempfile.mkdtemp())
-        self.addCleanup(shutil.rmtree, self.folder)
-
-    def expect(self, status, text, *arguments):
-        run = check(*arguments)
-        self.assertEqual(run.returncode, status, run.stdout + run.stderr)
-        self.assertIn(text, run.stderr if status == 2 else run.stdout)
-        if status == 2:
-            self.assertEqual((run.stdout, run.stderr.count("\n")), ("", 1))
-        return run.stdout
-
-    def own(self, text):
-        path = self.folder / "own.jsonl"
-        path.write_text(text)
-        return ["--vectors", path, "--shrink", "0"]
-
-
 class Vectors(Case):
     def test_are_fresh(self):
-        subprocess.run([MAKE_VECTORS, self.folder / "new"], check=True)
-        self.assertTrue((self.folder / "new").read_bytes() == VECTORS.read_bytes(),
-                        "the vectors are stale; the build target `vectors` rewrites them")
+        subprocess.run([BUILT / "make_vectors", self.folder], check=True)
+        made = list(self.folder.iterdir())
+        self.assertEqual(len(made), 5)
+        for path in made:
+            self.assertTrue(path.read_bytes() == (VECTORS / path.name).read_bytes(),
+                            f"{path.name} is stale; the build target `vectors` rewrites it")
 
     def test_keep_the_protocol(self):
         vectors = shipped()
@@ -144,6 +111,35 @@ class Answers(Case):
     def test_shrinks_within_the_selection(self):
         self.expect(1, "'0 0' |", "--id", "negative-001", "false")
         self.expect(1, "'0 1' '1 0' |", "--tag", "negative", "--fail-fast", "false")
+
+    def test_leads_with_the_shrunk_case_and_groups_by_tag(self):
+        lines = self.expect(1, "", SUBJECT, "late-wrap").splitlines()
+        self.assertRegex(lines[0], "To rerun .*, shrunk to a minimal case:")
+        form = r"FAIL \S+ \((\S+)\): wrong .* \[(\d+) of (\d+) with this tag\]"
+        groups = [re.fullmatch(form, line) for line in lines[5:-1]]
+        self.assertEqual(len(groups), len({group[1] for group in groups}))
+        for tag, _, ran in (group.groups() for group in groups):
+            self.assertEqual(int(ran), sum(v["tag"] == tag for v in shipped()))
+        shares = [int(group[2]) / int(group[3]) for group in groups]
+        self.assertEqual(shares, sorted(shares, reverse=True))
+        failed = sum(int(group[2]) for group in groups)
+        self.assertEqual(lines[-1], f"{len(shipped()) - failed} passed, {failed} failed")
+        self.assertGreater(failed, 3 * len(groups))
+
+    def test_shrinks_in_few_runs(self):
+        """The default time allows 15 runs of a program that takes a second to start."""
+        log = self.folder / "log"
+        self.expect(1, "shrunk to a minimal case:\n  printf '%s\\n' '2 2' '1 1' '1 1' |", "--id",
+                    "summand-count-001,wrap-001", "--jobs", 1, "--", "sh", "-c",
+                    '{ tee -a "$0"; echo >> "$0"; } | "$1" late-wrap', log, SUBJECT)
+        inputs = log.read_text().split("\n\n")[2:-1]
+        self.assertEqual(len(inputs), len(set(inputs)))
+        self.assertLessEqual(len(inputs), 12)
+
+    def test_jobs_leave_the_shrunk_case_alone(self):
+        reports = {self.expect(1, "minimal", "--tag", "composite", "--jobs", jobs, SUBJECT,
+                               "late-wrap") for jobs in (1, 3)}
+        self.assertEqual(len(reports), 1)
 
     def test_uses_no_shell(self):
         report = self.expect(1, '"$HOME;`x`" is no', *ONE, "--", "echo", "$HOME;`x`", "a\n'b")
@@ -256,6 +252,8 @@ class Options(Case):
             ("whole number", ["--max-modulus", "5x"]), ("seconds", ["--timeout", "nan", "true"]),
             ("no case is", ["--tag", "wrap", "--skip-tag", "modular", "true"]),
             ("no random case", ["--tag", "published", "--random", 1, "true"]),
+            ("--operation needs", ["--operation", "product", "true"]),
+            ("tag 'cap'", ["--tag", "cap", "true"]),
             ("cannot run", [self.folder / "absent"]),
         ):
             self.expect(2, text, *arguments)
@@ -265,6 +263,24 @@ class Options(Case):
         options = set(re.findall(r"--[a-z][-a-z]*", self.expect(0, "usage", "--help")))
         manual = (ROOT / "docs/man/nfold-check.1").read_text().replace("\\-", "-")
         self.assertEqual(options, set(re.findall(r"--[a-z][-a-z]*", manual)))
+        self.assertEqual(options, set(self.completions("--")))
+
+    def completions(self, *words):
+        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nfold_check; '
+                  'echo "${COMPREPLY[@]}"')
+        return subprocess.run(["bash", "-c", script, ROOT / "src/check/nfold-check.bash", CHECK,
+                               *words], capture_output=True, text=True, check=True).stdout.split()
+
+    def test_completion(self):
+        for words, expected in (
+            (["--operation", "s"], ["sum", "subsets", "symmetry"]),
+            (["--operation", "=", "c"], ["convolve"]),
+            (["--tag", "runs,mod"], ["runs,modulus-one", "runs,modular"]),
+            (["--operation", "subsets", "--skip-tag", "o"], ["outlier", "overshoot"]),
+            (["--operation", "=", "symmetry", "--id", "symmetry-wrap-001"], ["symmetry-wrap-001"]),
+            (["--jobs", ""], []), (["--", "compop"], ["compopt"]), (["--", "program", "--t"], []),
+        ):
+            self.assertEqual(self.completions(*words), expected, words)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 /* The library passes the conformance vectors, by every algorithm that takes any modulus. */
+#include "operations.h"
 #include "vectors.h"
 
 #include <setjmp.h>
@@ -6,24 +7,23 @@
 
 #include <cmocka.h>
 
-static void pass_vectors(nfold_algorithm algorithm) {
+static void pass_operation(operation_id id) {
     case_list cases = {0};
-    vectors_read(&cases, NFOLD_SOURCE_DIR "/corpus/vectors");
-    assert_true(cases.size >= 500);
-    nfold_context *context;
-    assert_int_equal(nfold_context_new(&context), NFOLD_OK);
-    assert_int_equal(nfold_context_set_algorithm(context, algorithm), NFOLD_OK);
+    vectors_read(&cases, &OPERATIONS[id], NFOLD_SOURCE_DIR "/corpus/vectors");
+    assert_true(cases.size >= (id == OPERATION_SUM ? 500 : 100));
     for (const check_case *vector = cases.at; vector < cases.at + cases.size; vector++) {
         check_case ours = case_copy(vector);
-        bool same = case_solve(context, &ours) && ours.sum.size == vector->sum.size;
-        for (size_t i = 0; same && i < ours.sum.size; i++)
-            same = ours.sum.at[i] == vector->sum.at[i];
-        if (!same)
-            fail_msg("%s fails. %s", vector->id, nfold_context_message(context));
+        if (!case_solve(&ours, SIZE_MAX) || !numbers_equal(ours.answer, vector->answer))
+            fail_msg("%s fails. %s", vector->id, nfold_context_message(check_context()));
         case_free(&ours);
     }
-    nfold_context_free(context);
     cases_free(&cases);
+}
+
+static void pass_vectors(nfold_algorithm algorithm) {
+    assert_int_equal(nfold_context_set_algorithm(check_context(), algorithm), NFOLD_OK);
+    for (operation_id id = 0; id < OPERATION_COUNT; id++)
+        pass_operation(id);
 }
 
 static void by_default(void **state) {
