@@ -204,8 +204,10 @@ static nfold_status combine_integers(nfold_context *context, nfold_set **out, co
  * pieces, a progression for each element. */
 static nfold_status push_repeats(nfold_context *context, nf_pieces *list, const nfold_set *set,
                                  uint64_t repeats) {
-    if (nf_saturating_mul(repeats, set->class_count) <= set->base_size) {
-        for (uint64_t i = 0; i < repeats * set->class_count; i++) {
+    uint64_t copies = nf_saturating_mul(repeats, set->class_count);
+    NF_TRY(nf_pieces_reserve(context, list, nf_min(copies, set->base_size)));
+    if (copies <= set->base_size) {
+        for (uint64_t i = 0; i < copies; i++) {
             const nf_piece *part = &set->classes[i / repeats];
             int64_t offset = part->offset + (int64_t)(i % repeats * set->period);
             NF_TRY(nf_pieces_push(context, list,

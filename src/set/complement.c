@@ -43,6 +43,7 @@ nfold_status nf_set_plain(nfold_context *context, nfold_set **out, const nfold_s
 /* A complement has a class for every residue of the stride. */
 static nfold_status invert_classes(nfold_context *context, nf_pieces *list, const nfold_set *set) {
     uint64_t stride = set->stride, turn = stride - (uint64_t)(set->offset - set->low) % stride;
+    NF_TRY(nf_pieces_reserve(context, list, stride));
     for (uint64_t r = 0; r < stride; r++) {
         const nf_piece *part = nf_base_class(set, r + turn);
         nf_piece missing = {set->low + (int64_t)r, stride, {0}};

@@ -10,7 +10,8 @@
 #define NF_FORCED_FACTOR 64.0 /* how much larger they may be where a test forces them */
 #define NF_SHRUNK_FACTOR 16.0 /* the same where a test shrinks the thresholds */
 #define NF_SPLIT_PROBES 8     /* steps an element that beat sorting the elements by residue */
-#define NF_FEW_ELEMENTS 16    /* a set that is built on the stack */
+#define NF_COVERING_RUN (1 << 20)     /* elements of a run for which other pieces are cut short */
+#define NF_FEW_ELEMENTS 16            /* a set that is built on the stack */
 #define NF_EXPANDED_COMPLEMENT 0x1p24 /* a complement above this keeps its flag when negated */
 
 #endif

@@ -13,16 +13,31 @@ static bool place(int64_t *element, nf_i128 value, uint64_t period) {
     return *element == value;
 }
 
-/* The elements are taken in the order that leaves their images sorted. */
+/* For a plain set of a few elements that does not repeat. They are taken in the order that leaves
+ * their images sorted. */
 static nfold_status map_few(nfold_context *context, nfold_set **out, const nfold_set *set,
                             int64_t factor, nf_i128 shift) {
-    int64_t elements[NF_FEW_ELEMENTS], images[NF_FEW_ELEMENTS];
-    size_t count = nfold_set_elements(elements, NF_FEW_ELEMENTS, set, INT64_MIN);
-    for (size_t i = 0; i < count; i++)
-        if (!place(&images[factor < 0 ? count - 1 - i : i], (nf_i128)factor * elements[i] + shift,
+    uint64_t steps[NF_FEW_ELEMENTS];
+    int64_t images[NF_FEW_ELEMENTS];
+    size_t count = nf_shape_elements(steps, NF_FEW_ELEMENTS, &set->shape, 0);
+    for (size_t i = 0; i < count; i++) {
+        int64_t element = set->offset + (int64_t)(steps[i] * set->stride);
+        if (!place(&images[factor < 0 ? count - 1 - i : i], (nf_i128)factor * element + shift,
                    set->modulus))
             return nf_overflow(context);
+    }
     return nf_set_from_parts(context, out, images, count, NULL, 0, set->modulus);
+}
+
+/* The same for -set + shift over the integers, from an array: its size, runs and span stay. */
+static nfold_status reflect_few(nfold_context *context, nfold_set **out, const nfold_set *set,
+                                nf_i128 shift) {
+    uint64_t mirrored[NF_FEW_ELEMENTS];
+    nf_shape view = set->shape;
+    for (size_t i = 0; i < view.length; i++)
+        mirrored[i] = view.last - view.data[view.length - 1 - i];
+    view.data = mirrored;
+    return nf_set_from_view(context, out, &view, shift - set->top, set->stride, 0);
 }
 
 static nfold_status map_classes(nfold_context *context, nf_pieces *list, const nfold_set *set,
@@ -90,8 +105,12 @@ static nfold_status map_complement(nfold_context *context, nfold_set **out, cons
 nfold_status nf_set_affine(nfold_context *context, nfold_set **out, const nfold_set *set,
                            int64_t factor, nf_i128 shift) {
     uint64_t modulus = set->modulus;
-    if (nfold_set_size(set) <= NF_FEW_ELEMENTS)
-        return map_few(context, out, set, factor, shift);
+    if (nf_set_is_plain(set) && set->period == modulus && set->base_size <= NF_FEW_ELEMENTS)
+        return factor == -1 && !modulus && set->shape.form == NF_ARRAY
+                   ? reflect_few(context, out, set, shift)
+                   : map_few(context, out, set, factor, shift);
+    if (nfold_set_size(set) == 0)
+        return nf_set_from_parts(context, out, NULL, 0, NULL, 0, modulus);
     if (factor == 0) {
         int64_t image = 0;
         return place(&image, shift, modulus)

@@ -63,6 +63,7 @@ static convergent best_convergent(const nf_piece *piece, uint64_t period) {
 /* Appends start + step * shape modulo the period, a lap at a time. The shape contains 0. */
 static nfold_status push_laps(nfold_context *context, nf_pieces *list, const nf_shape *shape,
                               uint64_t start, uint64_t step, uint64_t period) {
+    NF_TRY(nf_pieces_reserve(context, list, nf_shape_mean_run(shape) / (period / step + 1)));
     for (uint64_t first = 0, last; first != NF_NONE; first = nf_shape_next(shape, last + 1)) {
         uint64_t offset = nf_add_mod(start, nf_mul_mod(first, step, period), period);
         last = first + (period - 1 - offset) / step;

@@ -12,10 +12,14 @@ uint64_t nfold_set_size(const nfold_set *set) {
 }
 
 static bool base_contains(const nfold_set *set, int64_t x) {
-    const nf_piece *part =
-        x >= set->offset ? nf_base_class(set, (uint64_t)x - (uint64_t)set->offset) : NULL;
+    if (x < set->offset || x > set->top)
+        return false;
+    uint64_t position = (uint64_t)(x - set->offset);
+    if (set->stride == 1)
+        return nf_shape_contains(&set->shape, position);
+    const nf_piece *part = nf_base_class(set, position);
     return part && x >= part->offset &&
-           nf_shape_contains(&part->shape, ((uint64_t)x - (uint64_t)part->offset) / set->stride);
+           nf_shape_contains(&part->shape, (uint64_t)(x - part->offset) / set->stride);
 }
 
 bool nfold_set_contains(const nfold_set *set, int64_t element) {

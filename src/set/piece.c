@@ -11,18 +11,24 @@ nfold_status nf_overflow(nfold_context *context) {
                    "overflow: a set of integers must fit in 64 bits and span less than 2^63");
 }
 
+nfold_status nf_pieces_reserve(nfold_context *context, nf_pieces *list, uint64_t more) {
+    if (more <= list->capacity - list->count)
+        return NFOLD_OK;
+    uint64_t capacity = list->count + nf_max(more, list->count + 4);
+    nf_piece *grown = nf_resize(context, list->at, capacity, sizeof *grown);
+    if (!grown)
+        return NFOLD_ERROR_MEMORY;
+    list->at = grown;
+    list->capacity = capacity;
+    return NFOLD_OK;
+}
+
 nfold_status nf_pieces_push(nfold_context *context, nf_pieces *list, nf_piece piece) {
     if (piece.shape.size == 0)
         return NFOLD_OK;
-    if (list->count == list->capacity) {
-        size_t capacity = 2 * list->count + 4;
-        nf_piece *grown = nf_resize(context, list->at, capacity, sizeof *grown);
-        if (!grown) {
-            nf_shape_free(&piece.shape);
-            return NFOLD_ERROR_MEMORY;
-        }
-        list->at = grown;
-        list->capacity = capacity;
+    if (nf_pieces_reserve(context, list, 1) != NFOLD_OK) {
+        nf_shape_free(&piece.shape);
+        return NFOLD_ERROR_MEMORY;
     }
     list->at[list->count++] = piece;
     return list->count % PIECES_BETWEEN_POLLS == 0 ? nf_poll(context) : NFOLD_OK;
@@ -146,6 +152,8 @@ nfold_status nf_piece_split(nfold_context *context, nf_pieces *list, const nf_pi
     const nf_shape *shape = &piece->shape;
     uint64_t common = nf_gcd(piece->stride, stride);
     splitting split = {piece, stride, stride / common, piece->stride / common};
+    /* A run alone meets as many columns as it has elements. */
+    NF_TRY(nf_pieces_reserve(context, list, nf_min(split.columns, nf_shape_mean_run(shape))));
     uint64_t probes = nf_min(nf_saturating_mul(split.columns, shape->runs), shape->last);
     return probes / NF_SPLIT_PROBES <= shape->size ? split_by_columns(context, list, &split)
                                                    : split_by_sorting(context, list, &split);

@@ -23,6 +23,9 @@ typedef struct {
     size_t count, capacity;
 } nf_pieces;
 
+/* Makes room for `more` pieces, so that a hopeless number of them is refused at once. */
+nfold_status nf_pieces_reserve(nfold_context *context, nf_pieces *list, uint64_t more);
+
 /* Takes over the shape, on failure too, and drops an empty one. Is a progress point now and then.
  */
 nfold_status nf_pieces_push(nfold_context *context, nf_pieces *list, nf_piece piece);

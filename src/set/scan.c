@@ -138,6 +138,13 @@ size_t nf_base_elements(uint64_t *out, size_t capacity, const nfold_set *set, ui
     return count;
 }
 
+uint64_t nf_base_runs(const nfold_set *set) {
+    uint64_t runs = 0;
+    for (size_t i = 0; i < set->class_count; i++)
+        runs += set->classes[i].shape.runs;
+    return runs;
+}
+
 /* The number of elements x of `a` with x + unit in `b`, for classes whose residues are so apart. */
 static uint64_t count_neighbours(const nf_piece *a, const nf_piece *b, uint64_t unit) {
     nf_i128 shift = ((nf_i128)a->offset + unit - b->offset) / a->stride;

@@ -26,6 +26,9 @@ bool nf_scan_next(nf_scan *scan);
 /* Stores the least elements' positions from `position` on, at most `capacity`, and counts them. */
 size_t nf_base_elements(uint64_t *out, size_t capacity, const nfold_set *set, uint64_t position);
 
+/* The runs of the classes' shapes, added up. */
+uint64_t nf_base_runs(const nfold_set *set);
+
 /* The number of maximal progressions whose difference is the unit. */
 uint64_t nf_base_progressions(const nfold_set *set);
 

@@ -3,20 +3,6 @@
 
 #include <string.h>
 
-static void fill(nfold_set *set, void *block, nf_piece first, uint64_t period, uint64_t modulus) {
-    set->modulus = modulus;
-    set->period = first.shape.size > 0 ? period : modulus > 0;
-    set->classes = &set->first;
-    set->class_count = first.shape.size > 0;
-    set->first = first;
-    set->unit = first.stride;
-    set->base_size = first.shape.size;
-    set->top = nf_piece_top(&first);
-    set->inverted = false;
-    set->low = set->high = 0;
-    set->block = block;
-}
-
 /* Hands over a plain set under its least period, or else frees it. A shorter period is a difference
  * of elements, so the stride divides it. */
 static nfold_status with_least_period(nfold_context *context, nfold_set **out, nfold_set *set) {
@@ -48,7 +34,7 @@ static nfold_status adopt_plain(nfold_context *context, nfold_set **out, nf_piec
         nf_shape_free(&piece.shape);
         return NFOLD_ERROR_MEMORY;
     }
-    fill(set, set, piece, period, modulus);
+    nf_set_fill(set, set, piece, period, modulus);
     return with_least_period(context, out, set);
 }
 
@@ -91,7 +77,8 @@ nfold_status nf_set_from_view(nfold_context *context, nfold_set **out, const nf_
     if (!fits || !nf_shape_is_normal(&shape))
         return nf_set_take(context, out, &shape, offset, stride, modulus, modulus);
     nfold_set *set = (nfold_set *)(shape.data + words);
-    fill(set, shape.data, (nf_piece){(int64_t)offset, span ? stride : 1, shape}, modulus, modulus);
+    nf_set_fill(set, shape.data, (nf_piece){(int64_t)offset, span ? stride : 1, shape}, modulus,
+                modulus);
     return with_least_period(context, out, set);
 }
 
@@ -109,7 +96,7 @@ nfold_status nf_set_adopt(nfold_context *context, nfold_set **out, nf_pieces *cl
         nf_pieces_free(&list);
         return NFOLD_ERROR_MEMORY;
     }
-    fill(set, set, list.at[0], period, modulus);
+    nf_set_fill(set, set, list.at[0], period, modulus);
     set->classes = list.at;
     set->class_count = list.count;
     set->unit = unit;

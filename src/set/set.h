@@ -44,6 +44,22 @@ static inline bool nf_set_is_plain(const nfold_set *set) {
 /* The base's greatest element. */
 static inline int64_t nf_set_top(const nfold_set *set) { return set->top; }
 
+/* Writes the record of a plain set, which lies in `block`, for a normalised piece that fits. */
+static inline void nf_set_fill(nfold_set *set, void *block, nf_piece first, uint64_t period,
+                               uint64_t modulus) {
+    set->modulus = modulus;
+    set->period = first.shape.size > 0 ? period : modulus > 0;
+    set->classes = &set->first;
+    set->class_count = first.shape.size > 0;
+    set->first = first;
+    set->unit = first.stride;
+    set->base_size = first.shape.size;
+    set->top = nf_piece_top(&first);
+    set->inverted = false;
+    set->low = set->high = 0;
+    set->block = block;
+}
+
 /* ---- set.c: plain sets, and ownership ---- */
 
 /* The plain set offset + stride * shape, for any shape and stride >= 1. In Z_m it is taken modulo

@@ -25,6 +25,10 @@ typedef struct {
 /* Above every element. */
 #define NF_NONE UINT64_MAX
 
+static inline uint64_t nf_shape_mean_run(const nf_shape *shape) {
+    return shape->size / nf_max(shape->runs, 1);
+}
+
 /* ---- shape.c: ownership and forms ---- */
 
 /* Describes a buffer that stays the caller's: the result may be read, but not shared or freed. */

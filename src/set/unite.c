@@ -1,4 +1,5 @@
 /* The union of pieces, as residue classes of one stride or as one plain shape. */
+#include "base/costs.h"
 #include "set/costs.h"
 #include "set/scan.h"
 
@@ -27,6 +28,52 @@ static nfold_status find_extent(nfold_context *context, extent *out, const nf_pi
     }
     *out = (extent){least, (uint64_t)(top - least), nf_max(unit, 1)};
     return NFOLD_OK;
+}
+
+/* Appends the piece's elements in first..last. */
+static nfold_status push_between(nfold_context *context, nf_pieces *list, const nf_piece *piece,
+                                 nf_i128 first, nf_i128 last) {
+    first = first > piece->offset ? first : piece->offset;
+    last = last < nf_piece_top(piece) ? last : nf_piece_top(piece);
+    if (first > last)
+        return NFOLD_OK;
+    uint64_t from = nf_ceil_div((uint64_t)(first - piece->offset), piece->stride);
+    nf_piece kept = {piece->offset + (int64_t)(from * piece->stride), piece->stride, {0}};
+    NF_TRY(nf_shape_slice(context, &kept.shape, &piece->shape, from,
+                          (uint64_t)(last - piece->offset) / piece->stride, 0));
+    return nf_pieces_push(context, list, kept);
+}
+
+/* A run with the unit as its step holds all that other pieces have between its ends, so the longest
+ * such run takes their place there. Their strides then need not divide the set's. */
+static nfold_status drop_covered(nfold_context *context, nf_pieces *list, uint64_t unit) {
+    const nf_piece *cover = NULL;
+    nf_walk run = {0};
+    for (const nf_piece *piece = list->at; piece < list->at + list->count; piece++) {
+        if (piece->stride != unit || piece->shape.form != NF_RUNS)
+            continue;
+        nf_walk longest = nf_shape_longest_run(&piece->shape);
+        if (longest.last - longest.first > run.last - run.first) {
+            cover = piece;
+            run = longest;
+        }
+    }
+    if (run.last - run.first < (context->tuning.shrink ? 2 : NF_COVERING_RUN))
+        return NFOLD_OK;
+    nf_i128 first = cover->offset + (nf_i128)run.first * unit;
+    nf_i128 last = cover->offset + (nf_i128)run.last * unit;
+    nf_pieces kept = {0};
+    nfold_status status = NFOLD_OK;
+    for (size_t i = 0; i < list->count && status == NFOLD_OK; i++) {
+        const nf_piece *piece = &list->at[i];
+        status = push_between(context, &kept, piece, INT64_MIN,
+                              piece->stride == unit ? INT64_MAX : first - 1);
+        if (status == NFOLD_OK && piece->stride != unit)
+            status = push_between(context, &kept, piece, last + 1, INT64_MAX);
+    }
+    nf_pieces_free(list);
+    *list = kept;
+    return status;
 }
 
 /* ---- Choosing the stride ---- */
@@ -128,15 +175,16 @@ static nfold_status gather(nfold_context *context, nf_pieces *classes, const nf_
 
 /* ---- One shape from several classes ---- */
 
-/* While a residue has no class, every row has a gap, and runs are not worth counting. */
-static uint64_t flat_runs(const nfold_set *set) {
-    return set->class_count == set->stride / set->unit ? nf_base_progressions(set) : set->base_size;
-}
-
+/* The fields of the base as one shape. Its runs are only bounded, unless counting them could give a
+ * small form: not while a residue has no class, so that every row has a gap, nor if the classes are
+ * as large as its bits. */
 static nf_shape flat_outline(const nfold_set *set) {
+    uint64_t last = (uint64_t)(set->top - set->offset) / set->unit;
+    bool count = set->class_count <= 1 || (set->class_count == set->stride / set->unit &&
+                                           nf_base_runs(set) <= last / 64 + NF_FEW_WORDS);
     return (nf_shape){.size = set->base_size,
-                      .runs = flat_runs(set),
-                      .last = (uint64_t)(set->top - set->offset) / set->unit};
+                      .runs = count ? nf_base_progressions(set) : set->base_size,
+                      .last = last};
 }
 
 double nf_base_flat_words(const nfold_set *set) {
@@ -204,6 +252,7 @@ static nfold_status unite(nfold_context *context, nfold_set **out, nf_pieces *li
         return nf_set_adopt(context, out, list, 1, period, modulus);
     extent whole = {.unit = 1};
     NF_TRY(find_extent(context, &whole, list));
+    NF_TRY(drop_covered(context, list, whole.unit));
     nf_pieces classes = {0};
     nfold_status status = gather(context, &classes, list->at, list->count, whole.least,
                                  choose_stride(context, list, &whole));
@@ -249,18 +298,8 @@ nfold_status nf_set_from_base(nfold_context *context, nfold_set **out, const nfo
                               int64_t first, int64_t last, uint64_t period, uint64_t modulus) {
     nf_pieces list = {0};
     nfold_status status = NFOLD_OK;
-    for (size_t i = 0; i < set->class_count && status == NFOLD_OK; i++) {
-        const nf_piece *part = &set->classes[i];
-        if (last < part->offset || first > nf_piece_top(part))
-            continue;
-        uint64_t from =
-            first > part->offset ? nf_ceil_div((uint64_t)(first - part->offset), set->stride) : 0;
-        nf_piece kept = {part->offset + (int64_t)(from * set->stride), set->stride, {0}};
-        status = nf_shape_slice(context, &kept.shape, &part->shape, from,
-                                ((uint64_t)last - (uint64_t)part->offset) / set->stride, 0);
-        if (status == NFOLD_OK)
-            status = nf_pieces_push(context, &list, kept);
-    }
+    for (size_t i = 0; i < set->class_count && status == NFOLD_OK; i++)
+        status = push_between(context, &list, &set->classes[i], first, last);
     if (status == NFOLD_OK)
         status = nf_set_from_pieces(context, out, list.at, list.count, 0, period, modulus);
     nf_pieces_free(&list);

@@ -58,16 +58,14 @@ static void put_member(nf_output *out, const char *name, uint64_t value) {
 
 /* Version 2 is used if it is shorter, and version 1 would list more than `most` runs. */
 static void write_json(nf_output *out, const nfold_set *set, uint64_t most) {
-    uint64_t progressions = nf_base_progressions(set), class_runs = 0;
-    for (size_t i = 0; i < set->class_count; i++)
-        class_runs += set->classes[i].shape.runs;
+    uint64_t progressions = nf_base_progressions(set);
     /* Version 1 has "except" only for an interval that starts with an exception. */
     bool steps = set->unit > 1 && set->base_size > PLAIN_RUNS &&
                  set->base_size / 2 >= progressions &&
                  (!set->inverted || set->modulus || set->low == set->offset);
     uint64_t listed = steps || set->unit == 1 ? progressions : set->base_size;
     /* A complement may have one run fewer than its base. */
-    bool by_class = listed > most + set->inverted && class_runs <= listed / 2;
+    bool by_class = listed > most + set->inverted && nf_base_runs(set) <= listed / 2;
 
     int64_t limit = set->modulus ? (int64_t)set->period - 1 : INT64_MAX;
     nf_print(out, "{\"format\":\"nfold-set\",\"version\":%d,", by_class ? 2 : 1);
