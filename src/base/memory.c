@@ -17,8 +17,8 @@ struct nf_heap {
 };
 
 typedef struct {
-    _Alignas(max_align_t) struct nf_heap *heap;
-    void *base;
+    _Alignas(max_align_t) struct nf_heap *heap; /* NULL for an inner block */
+    void *base;                                 /* which has its outer block here */
     size_t size;
     _Atomic uint64_t owners;
 } header;
@@ -160,6 +160,26 @@ void *nf_resize(nfold_context *context, void *block, uint64_t count, size_t size
     return moved;
 }
 
+void *nf_alloc_outer(nfold_context *context, uint64_t bytes, uint64_t blocks) {
+    void *outer = nf_alloc(context, bytes, 1);
+    if (outer)
+        atomic_init(&header_of(outer)->owners, blocks);
+    return outer;
+}
+
+void *nf_inner_block(void *outer, size_t offset, size_t size, uint64_t owners) {
+    header *head = (header *)((char *)outer + offset);
+    head->heap = NULL;
+    head->base = outer;
+    head->size = size;
+    atomic_init(&head->owners, owners);
+    return head + 1;
+}
+
+size_t nf_inner_footprint(size_t size) {
+    return sizeof(header) + nf_ceil_div(size, _Alignof(header)) * _Alignof(header);
+}
+
 void nf_retain(void *block) {
     if (block)
         add(&header_of(block)->owners, 1);
@@ -180,6 +200,10 @@ void nf_free(void *block) {
         return;
     header *head = header_of(block);
     struct nf_heap *heap = head->heap;
+    if (!heap) {
+        nf_free(head->base);
+        return;
+    }
     size_t bytes = footprint(head->size);
     if (heap->release)
         heap->release(heap->user, head->base, bytes);

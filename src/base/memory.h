@@ -15,6 +15,15 @@ void *nf_alloc_zero(nfold_context *context, uint64_t count, size_t size);
  * NULL and the old block stays valid. */
 void *nf_resize(nfold_context *context, void *block, uint64_t count, size_t size);
 
+/* Many small blocks in one allocation, which goes when the last of them does. The caller must make
+ * exactly `blocks` inner blocks of it, at least one, and does not free it otherwise. */
+void *nf_alloc_outer(nfold_context *context, uint64_t bytes, uint64_t blocks);
+
+/* Makes a block with this many owners, `offset` bytes into an outer one, where it takes
+ * nf_inner_footprint(size) bytes. Any thread may call this. */
+void *nf_inner_block(void *outer, size_t offset, size_t size, uint64_t owners);
+size_t nf_inner_footprint(size_t size);
+
 /* Adds an owner, who calls nf_free() too. Both accept NULL. */
 void nf_retain(void *block);
 void nf_free(void *block);
