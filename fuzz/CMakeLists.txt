@@ -58,3 +58,9 @@ foreach(source ${harness_sources})
   endif()
   add_dependencies(fuzzers fuzz_${name})
 endforeach()
+
+# This replays every seed again, so once, without sanitizers, is enough.
+if(NOT NFOLD_SANITIZE)
+  add_test(NAME seeds_reach_shortcuts
+           COMMAND fuzz_replay --shortcuts ${PROJECT_SOURCE_DIR}/corpus/seeds)
+endif()
