@@ -95,7 +95,7 @@ static double share_of_bound(nfold_context *context, size_t points, double sign)
     nf_layout layout = grid.layout;
     size_t n = nf_layout_points(layout);
     REQUIRE_OK(context, nf_grid_open(context, &grid));
-    nf_complex *plane = test_allocate(nf_layout_room(layout), sizeof *plane);
+    nf_complex *plane = test_allocate(nf_plane_size(layout), sizeof *plane);
     for (size_t c = 0; c < layout.columns; c++)
         for (size_t r = 0; r < layout.rows; r++)
             plane[c * layout.pitch + r][0] = c % 2 ? sign : 1;
@@ -185,13 +185,14 @@ static void checks_distances_and_totals(void **state) {
             for (size_t place = 0; place < NF_TILE_REALS; place++) {
                 nf_complex values[NF_TILE] = {{1, -2}, {0, 1e12}, {5, 6}, {7, -1e12}};
                 values[place / 2][place % 2] += offsets[kind];
-                nf_tally tally = {0};
-                nf_shared_tally shared = {.sum = 0};
-                nf_vector_loops_for((nf_simd)simd)->round(&tally, values, NF_TILE);
-                nf_tally_share(&shared, tally);
-                REQUIRE_STATUS(context, nf_check_tally(context, &shared, 17),
+                nf_rounding rounding = {0};
+                nf_shared_rounding shared = {.sum = 0};
+                nf_vector_loops_for((nf_simd)simd)->round(&rounding, values, NF_TILE);
+                nf_share_rounding(&shared, rounding);
+                REQUIRE_STATUS(context, nf_check_rounding(context, &shared, 17),
                                kind < 2 ? NFOLD_OK : NFOLD_ERROR_INTERNAL);
-                REQUIRE_STATUS(context, nf_check_tally(context, &shared, 18), NFOLD_ERROR_INTERNAL);
+                REQUIRE_STATUS(context, nf_check_rounding(context, &shared, 18),
+                               NFOLD_ERROR_INTERNAL);
             }
     nfold_context_free(context);
 }

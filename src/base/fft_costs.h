@@ -9,11 +9,11 @@
 #define NF_COST_FFT_PAINT 1.0   /* an element or run put into a bitset */
 #define NF_COST_DIRECT_TERM 0.5 /* a product in the direct convolution */
 
-#define NF_FFT_CACHED_POINTS (1 << 21) /* in all planes or slices */
-#define NF_FFT_SLICE_POINTS (1 << 14)  /* a longer slice is halved, while that is possible */
-#define NF_FFT_SPELL_POINTS (1 << 21)  /* between a lane's progress points */
-#define NF_FFT_MOST_LANES 16           /* which triple the memory of a large sum */
-#define NF_FFT_PASSES 4                /* of a product, each of which starts its own threads */
+#define NF_FFT_CACHED_POINTS (1 << 21)  /* in all planes or slices */
+#define NF_FFT_SLICE_POINTS (1 << 14)   /* a longer slice is halved, while that is possible */
+#define NF_FFT_QUANTUM_POINTS (1 << 21) /* between a pipeline's progress points */
+#define NF_FFT_MOST_PIPELINES 16        /* which triple the memory of a large sum */
+#define NF_FFT_PASSES 4                 /* of a product, each of which starts its own threads */
 #define NF_FFT_LOPSIDED 7            /* a piece of a long string is this many times the short one */
 #define NF_FFT_PIECE_WORDS (1 << 15) /* or this long */
 

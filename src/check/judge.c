@@ -20,10 +20,10 @@ __attribute__((format(printf, 3, 4))) static void decide(check_verdict *verdict,
 }
 
 /* Copies as much as fits, so that it is safe to show. */
-static void excerpt(char *out, size_t room, const char *bytes, size_t size, char line_end) {
+static void excerpt(char *out, size_t capacity, const char *bytes, size_t size, char line_end) {
     while (size > 0 && isspace((unsigned char)bytes[size - 1]))
         size--;
-    size_t kept = size < room ? size : room - 1;
+    size_t kept = size < capacity ? size : capacity - 1;
     for (size_t i = 0; i < kept; i++) {
         unsigned char c = (unsigned char)bytes[i];
         out[i] = (char)(c == '\n' ? line_end : isspace(c) ? ' ' : isprint(c) ? c : '?');

@@ -109,8 +109,8 @@ static size_t moved(struct pollfd *stream, ssize_t result) {
     return result > 0 ? (size_t)result : 0;
 }
 
-static size_t receive(struct pollfd *stream, char *buffer, size_t room) {
-    return stream->fd < 0 ? 0 : moved(stream, read(stream->fd, buffer, room));
+static size_t receive(struct pollfd *stream, char *buffer, size_t capacity) {
+    return stream->fd < 0 ? 0 : moved(stream, read(stream->fd, buffer, capacity));
 }
 
 /* Takes what the program has written so far, and returns whether there was anything. */
@@ -123,7 +123,8 @@ static bool collect(process_result *out, struct pollfd *streams, size_t most_out
     static char chunk[CHUNK_SIZE];
     size_t complained = receive(&streams[ERRORS], chunk, sizeof chunk);
     size_t fresh = complained < ERROR_TAIL_SIZE ? complained : ERROR_TAIL_SIZE;
-    size_t room = ERROR_TAIL_SIZE - fresh, old = out->errors_size < room ? out->errors_size : room;
+    size_t capacity = ERROR_TAIL_SIZE - fresh,
+           old = out->errors_size < capacity ? out->errors_size : capacity;
     memmove(out->errors, out->errors + out->errors_size - old, old);
     memcpy(out->errors + old, chunk + complained - fresh, fresh);
     out->errors_size = old + fresh;

@@ -124,8 +124,8 @@ static void read_file(case_list *cases, const check_operation *operation, const 
     if (!file)
         check_die("%s: %s", path, strerror(errno));
     char *line = NULL;
-    size_t room = 0, number = 1;
-    for (ssize_t length; (length = getline(&line, &room, file)) >= 0; number++) {
+    size_t capacity = 0, number = 1;
+    for (ssize_t length; (length = getline(&line, &capacity, file)) >= 0; number++) {
         if (strspn(line, " \t\r\n") == (size_t)length)
             continue;
         json_error_t error;

@@ -2,7 +2,7 @@
 
 #include "base/fft_costs.h"
 #include "base/memory.h"
-#include "fft/lane.h"
+#include "fft/pipeline.h"
 
 #include <string.h>
 
@@ -10,14 +10,14 @@ struct nf_boolean {
     nf_slices shared;
     nf_plan *block_plan;
     nf_complex block_weights[NF_BAND];
-    unsigned lane_count;
-    char *memory; /* the lanes, the codes, then the slices */
+    unsigned pipeline_count;
+    char *memory; /* the pipelines, the codes, then the slices */
 
     /* The sum under way. */
     nf_string strings[2];
     uint64_t *out;
     size_t out_length;
-    nf_shared_tally tally;
+    nf_shared_rounding rounding;
 };
 
 /* ---- Set-up ---- */
@@ -37,38 +37,39 @@ static size_t codes_bytes(const nf_slicing *slicing, unsigned factor) {
                : 0;
 }
 
-static uint64_t memory_bytes(const nf_slicing *slicing, unsigned lanes) {
-    return lanes * nf_lane_bytes(slicing) + codes_bytes(slicing, 0) + codes_bytes(slicing, 1) +
-           nf_slice_count(slicing) * nf_slice_bytes(slicing);
+static uint64_t memory_bytes(const nf_slicing *slicing, unsigned pipelines) {
+    return pipelines * nf_pipeline_bytes(slicing) + codes_bytes(slicing, 0) +
+           codes_bytes(slicing, 1) + nf_slice_count(slicing) * nf_slice_bytes(slicing);
 }
 
-static uint64_t bytes_with(const nf_slicing *slicing, unsigned lanes) {
-    nf_grid grid = grid_for(slicing, lanes);
-    return sizeof(nf_boolean) + memory_bytes(slicing, lanes) + nf_grid_bytes(&grid);
+static uint64_t bytes_with(const nf_slicing *slicing, unsigned pipelines) {
+    nf_grid grid = grid_for(slicing, pipelines);
+    return sizeof(nf_boolean) + memory_bytes(slicing, pipelines) + nf_grid_bytes(&grid);
 }
 
 uint64_t nf_boolean_bytes(const nf_slicing *slicing) { return bytes_with(slicing, 1); }
 
-static nf_lane *lane_at(const nf_boolean *self, size_t index) {
-    return (nf_lane *)(self->memory + index * nf_lane_bytes(&self->shared.slicing));
+static nf_pipeline *pipeline_at(const nf_boolean *self, size_t index) {
+    return (nf_pipeline *)(self->memory + index * nf_pipeline_bytes(&self->shared.slicing));
 }
 
 static nfold_status prepare(nfold_context *context, nf_boolean *self) {
     nf_slices *shared = &self->shared;
     const nf_slicing *slicing = &shared->slicing;
     unsigned workers = nf_workers(context, nf_slicing_cost(slicing) / NF_FFT_PASSES);
-    unsigned lanes = (unsigned)nf_min(nf_min(workers, nf_slice_count(slicing)), NF_FFT_MOST_LANES);
-    while (lanes > 1 && bytes_with(slicing, lanes) > nf_memory_left(context))
-        lanes--;
-    self->lane_count = lanes;
-    self->memory = nf_alloc(context, memory_bytes(slicing, lanes), 1);
+    unsigned pipelines =
+        (unsigned)nf_min(nf_min(workers, nf_slice_count(slicing)), NF_FFT_MOST_PIPELINES);
+    while (pipelines > 1 && bytes_with(slicing, pipelines) > nf_memory_left(context))
+        pipelines--;
+    self->pipeline_count = pipelines;
+    self->memory = nf_alloc(context, memory_bytes(slicing, pipelines), 1);
     if (!self->memory)
         return NFOLD_ERROR_MEMORY;
-    shared->codes[0] = (unsigned char *)lane_at(self, lanes);
+    shared->codes[0] = (unsigned char *)pipeline_at(self, pipelines);
     shared->codes[1] = shared->codes[0] + codes_bytes(slicing, 0);
     shared->slices = (char *)shared->codes[1] + codes_bytes(slicing, 1);
-    size_t short_spell = slicing->blocks * nf_layout_points(slicing->layout) / 2 - 1;
-    shared->spell = context->tuning.shrink ? short_spell : NF_FFT_SPELL_POINTS;
+    size_t short_quantum = slicing->blocks * nf_layout_points(slicing->layout) / 2 - 1;
+    shared->quantum = context->tuning.shrink ? short_quantum : NF_FFT_QUANTUM_POINTS;
 
     shared->grid = grid_for(slicing, workers);
     NF_TRY(nf_grid_open(context, &shared->grid));
@@ -134,18 +135,18 @@ static void encode_band(void *job, size_t task, unsigned worker) {
 
 /* ---- From codes to slices ---- */
 
-static void advance_lane(void *job, size_t index, unsigned worker) {
-    nf_lane_advance(lane_at(job, index), worker);
+static void advance_pipeline(void *job, size_t index, unsigned worker) {
+    nf_pipeline_advance(pipeline_at(job, index), worker);
 }
 
 static nfold_status compute_slices(nfold_context *context, nf_boolean *self) {
     self->shared.taken = 0;
-    for (unsigned i = 0; i < self->lane_count; i++)
-        nf_lane_start(lane_at(self, i), &self->shared);
-    for (unsigned i = 0; i < self->lane_count; i++)
-        while (!nf_lane_done(lane_at(self, i))) {
+    for (unsigned i = 0; i < self->pipeline_count; i++)
+        nf_pipeline_start(pipeline_at(self, i), &self->shared);
+    for (unsigned i = 0; i < self->pipeline_count; i++)
+        while (!nf_pipeline_done(pipeline_at(self, i))) {
             self->shared.pausing = false;
-            NF_TRY(nf_parallel(context, advance_lane, self, self->lane_count,
+            NF_TRY(nf_parallel(context, advance_pipeline, self, self->pipeline_count,
                                self->shared.grid.workers));
         }
     return NFOLD_OK;
@@ -176,18 +177,18 @@ static void decode_band(void *job, size_t task, unsigned worker) {
     uint64_t *codes = (uint64_t *)(counts + NF_BAND * NF_TILE);
     /* Neighbouring bands write to the same cache lines, so they take turns far apart. */
     size_t band = task * 9 % (slicing->layout.columns / NF_BAND);
-    nf_tally tally = {0};
+    nf_rounding rounding = {0};
     for (size_t c = 0; c < NF_BAND; c++)
         for (size_t top = 0; top < slicing->layout.rows; top += NF_TILE_REALS) {
             loops->unfold(
                 tile, self->shared.slices + nf_slice_offset(slicing, 0, band * NF_BAND + c, top),
                 nf_slice_bytes(slicing), slicing->blocks, !slicing->cyclic, slicing->narrow);
             nf_plan_run(self->block_plan, counts, tile);
-            loops->threshold(&tally, codes + c * slicing->layout.pitch + top, counts,
+            loops->threshold(&rounding, codes + c * slicing->layout.pitch + top, counts,
                              self->block_weights, slicing->blocks);
         }
     write_band(self, codes, band);
-    nf_tally_share(&self->tally, tally);
+    nf_share_rounding(&self->rounding, rounding);
 }
 
 static uint64_t size_of(const nfold_context *context, nf_string string) {
@@ -217,12 +218,12 @@ nfold_status nf_boolean_add(nfold_context *context, nf_boolean *boolean, uint64_
     boolean->strings[1] = b;
     boolean->out = out;
     boolean->out_length = length;
-    boolean->tally.sum = 0;
+    boolean->rounding.sum = 0;
 
     size_t bands = slicing->layout.columns / NF_BAND;
     unsigned workers = boolean->shared.grid.workers;
     NF_TRY(nf_parallel(context, encode_band, boolean, factors * bands, workers));
     NF_TRY(compute_slices(context, boolean));
     NF_TRY(nf_parallel(context, decode_band, boolean, bands, workers));
-    return nf_check_tally(context, &boolean->tally, size_a * size_b);
+    return nf_check_rounding(context, &boolean->rounding, size_a * size_b);
 }

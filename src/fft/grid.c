@@ -28,11 +28,11 @@ double nf_point_cost(uint64_t points) {
 
 double nf_error_bound(uint64_t length) { return 12 * (nf_bit_length(length) + 8) * 0x1p-53; }
 
-nfold_status nf_check_tally(nfold_context *context, const nf_shared_tally *tally,
-                            uint64_t expected) {
-    if (tally->inexact)
+nfold_status nf_check_rounding(nfold_context *context, const nf_shared_rounding *rounding,
+                               uint64_t expected) {
+    if (rounding->inexact)
         return nf_fail(context, NFOLD_ERROR_INTERNAL, "an FFT's result is far from any integer");
-    if (tally->sum != expected)
+    if (rounding->sum != expected)
         return nf_fail(context, NFOLD_ERROR_INTERNAL, "an FFT's counts do not add up");
     return NFOLD_OK;
 }
@@ -162,12 +162,12 @@ static void scatter_rows(const nf_grid *grid, nf_complex *column, const nf_compl
 static void multiply_rows(const nf_row_pass *pass, size_t first, unsigned worker) {
     const nf_grid *grid = pass->grid;
     size_t count = batch_rows(grid), columns = grid->layout.columns;
-    size_t pitch = row_pitch(grid), copy = count * pitch, room = nf_layout_room(grid->layout);
+    size_t pitch = row_pitch(grid), copy = count * pitch, plane_size = nf_plane_size(grid->layout);
     nf_complex *twiddles = nf_grid_scratch(grid, worker), *work = twiddles + pitch;
     nf_complex *spectra = work + pitch, *copies = spectra + grid->planes * pitch;
 
     for (unsigned p = 0; p < pass->inputs; p++)
-        gather_rows(grid, copies + p * copy, pass->planes + p * room + first);
+        gather_rows(grid, copies + p * copy, pass->planes + p * plane_size + first);
     for (size_t r = 0; r < count; r++) {
         row_twiddles(grid, twiddles, first + r, pass->turn);
         for (unsigned p = 0; p < pass->inputs; p++) {
@@ -183,7 +183,7 @@ static void multiply_rows(const nf_row_pass *pass, size_t first, unsigned worker
         }
     }
     for (unsigned p = 0; p < pass->outputs; p++)
-        scatter_rows(grid, pass->planes + p * room + first, copies + p * copy);
+        scatter_rows(grid, pass->planes + p * plane_size + first, copies + p * copy);
 }
 
 /* Threads that work on neighbouring cache lines take them from each other as they look ahead. */

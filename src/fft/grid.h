@@ -21,7 +21,7 @@ typedef struct {
 nf_layout nf_layout_for(uint64_t points, size_t least_columns);
 
 static inline size_t nf_layout_points(nf_layout layout) { return layout.rows * layout.columns; }
-static inline size_t nf_layout_room(nf_layout layout) { return layout.pitch * layout.columns; }
+static inline size_t nf_plane_size(nf_layout layout) { return layout.pitch * layout.columns; }
 
 /* The nanoseconds that a point of one transform takes, when the work holds this many. */
 double nf_point_cost(uint64_t points);
@@ -86,20 +86,20 @@ typedef struct {
 size_t nf_row_tasks(const nf_grid *grid);
 void nf_row_task(void *pass, size_t task, unsigned worker);
 
-/* A tally that tasks share. */
+/* What the rounding of several tasks has seen. */
 typedef struct {
     _Atomic uint64_t sum;
     atomic_bool inexact;
-} nf_shared_tally;
+} nf_shared_rounding;
 
-static inline void nf_tally_share(nf_shared_tally *shared, nf_tally tally) {
-    shared->sum += tally.sum;
-    if (tally.inexact)
+static inline void nf_share_rounding(nf_shared_rounding *shared, nf_rounding rounding) {
+    shared->sum += rounding.sum;
+    if (rounding.inexact)
         shared->inexact = true;
 }
 
 /* Fails with NFOLD_ERROR_INTERNAL unless the rounding was clear and the counts add up. */
-nfold_status nf_check_tally(nfold_context *context, const nf_shared_tally *tally,
-                            uint64_t expected);
+nfold_status nf_check_rounding(nfold_context *context, const nf_shared_rounding *rounding,
+                               uint64_t expected);
 
 #endif

@@ -18,15 +18,15 @@ nfold_status nf_plan_check_memory(nfold_context *context, size_t points) {
     return NFOLD_OK;
 }
 
-nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,
+nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *scratch, size_t length,
                           size_t width) {
     int points = (int)length, stride = (int)width;
     nf_planner_enter();
     /* A plan with buffers would allocate as it runs. */
     fftw_plan plan =
-        fftw_plan_many_dft(1, &points, stride, (fftw_complex *)room, NULL, stride, 1,
-                           (fftw_complex *)(room + length * width), NULL, stride, 1, FFTW_FORWARD,
-                           FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
+        fftw_plan_many_dft(1, &points, stride, (fftw_complex *)scratch, NULL, stride, 1,
+                           (fftw_complex *)(scratch + length * width), NULL, stride, 1,
+                           FFTW_FORWARD, FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
     nf_planner_leave();
     if (!plan)
         return nf_fail(context, NFOLD_ERROR_INTERNAL, "FFTW has no plan for length %zu", length);

@@ -7,13 +7,13 @@
 
 typedef struct fftw_plan_s nf_plan;
 
-/* FFTW aborts if malloc fails. This fails instead, unless the process has ample room for a few
+/* FFTW aborts if malloc fails. This fails instead, unless the process has ample memory for a few
  * plans of these points in all. Allocate nothing between it and them. */
 nfold_status nf_plan_check_memory(nfold_context *context, size_t points);
 
-/* Plans `width` interleaved transforms of `length` points. `room` holds twice that many points and
- * is not touched. */
-nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *room, size_t length,
+/* Plans `width` interleaved transforms of `length` points. `scratch` holds twice that many points
+ * and is not touched. */
+nfold_status nf_plan_open(nfold_context *context, nf_plan **out, nf_complex *scratch, size_t length,
                           size_t width);
 
 /* Safe in a task. The arrays must not overlap, and `in` is spoiled. */

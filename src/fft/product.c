@@ -61,18 +61,18 @@ static double lay_out(nf_split *split, const nf_factors *factors, unsigned width
 }
 
 bool nf_split_for(nf_split *split, const nf_factors *factors, bool shrink) {
-    double room = NF_ERROR_ALLOWED / nf_error_bound(factors->length) / factors->norms;
+    double allowed = NF_ERROR_ALLOWED / nf_error_bound(factors->length) / factors->norms;
     unsigned width = shrink ? WIDEST_SHRUNK : WIDEST;
-    if (lay_out(split, factors, width) <= room)
+    if (lay_out(split, factors, width) <= allowed)
         return true;
     for (unsigned fits = NARROWEST - 1; fits + 1 < width;) {
         unsigned middle = (fits + width) / 2;
-        if (lay_out(split, factors, middle) <= room)
+        if (lay_out(split, factors, middle) <= allowed)
             fits = middle;
         else
             width = middle;
     }
-    return width > NARROWEST && lay_out(split, factors, width - 1) <= room;
+    return width > NARROWEST && lay_out(split, factors, width - 1) <= allowed;
 }
 
 struct nf_band {
@@ -108,15 +108,15 @@ void nf_band_add(nf_band *band, unsigned factor, unsigned term, size_t index, nf
     }
 }
 
-/* out[i] = the value whose limbs are one part of entries[i], entries[i + room], ... */
+/* out[i] = the value whose limbs are one part of entries[i], entries[i + plane_size], ... */
 static void join_limbs(const nf_product *product, nf_u128 *out, const nf_complex *entries,
                        unsigned limbs, int part, size_t count) {
-    size_t room = nf_layout_room(product->layout);
+    size_t plane_size = nf_plane_size(product->layout);
     unsigned width = product->split.width % 64;
     for (size_t i = 0; i < count; i++) {
         nf_u128 value = 0;
         for (unsigned limb = limbs; limb--;) {
-            nf_i128 digit = (int64_t)((const double *)&entries[i + limb * room])[part];
+            nf_i128 digit = (int64_t)((const double *)&entries[i + limb * plane_size])[part];
             value = (value << width) + (nf_u128)digit;
         }
         out[i] = value;
@@ -127,7 +127,7 @@ void nf_product_get(const nf_product *product, nf_u128 *out, unsigned term, size
                     size_t count) {
     nf_layout layout = product->layout;
     nf_limbs limbs = product->split.result[term];
-    const nf_complex *column = product->planes + limbs.first * nf_layout_room(layout) +
+    const nf_complex *column = product->planes + limbs.first * nf_plane_size(layout) +
                                column_of(layout, first) * layout.pitch;
     size_t row = row_of(layout, first);
     for (int part = 0; part < 2; part++) {
@@ -158,7 +158,7 @@ static nf_grid grid_for(const nf_split *split, nf_layout layout, unsigned worker
 
 uint64_t nf_product_bytes(const nf_split *split, size_t length) {
     nf_grid grid = grid_for(split, nf_product_layout(length), 1);
-    size_t points = grid.planes * nf_layout_room(grid.layout) + grid.layout.rows;
+    size_t points = grid.planes * nf_plane_size(grid.layout) + grid.layout.rows;
     return (points + split->inputs + split->outputs) * sizeof(nf_complex) + nf_grid_bytes(&grid);
 }
 
@@ -179,7 +179,7 @@ typedef struct {
     const void *user;
     nf_grid grid;
     nf_complex *weights;
-    nf_shared_tally *tallies; /* of each input plane, then of each output plane */
+    nf_shared_rounding *roundings; /* of each input plane, then of each output plane */
 } job;
 
 static void start_band(void *argument, size_t task, unsigned worker) {
@@ -196,13 +196,13 @@ static void start_band(void *argument, size_t task, unsigned worker) {
     memset(band.sums, 0, split->inputs * sizeof *band.sums);
     self->load(self->user, &band, band.first, columns);
     for (unsigned p = 0; p < split->inputs; p++) {
-        nf_complex *plane = self->product->planes + p * nf_layout_room(layout);
+        nf_complex *plane = self->product->planes + p * nf_plane_size(layout);
         for (size_t c = 0; c < columns; c++) {
             nf_complex *limbs = band.limbs + (c * split->inputs + p) * layout.pitch;
             self->grid.loops->multiply(limbs, limbs, self->weights, layout.rows);
             nf_plan_run(self->grid.column_plan, plane + (band.first + c) * layout.pitch, limbs);
         }
-        self->tallies[p].sum += band.sums[p];
+        self->roundings[p].sum += band.sums[p];
     }
 }
 
@@ -211,15 +211,15 @@ static void finish_columns(void *argument, size_t task, unsigned worker) {
     const nf_grid *grid = &self->grid;
     size_t rows = grid->layout.rows, first = task * TASK_COLUMNS;
     nf_complex *work = nf_grid_scratch(grid, worker);
-    nf_tally tally = {0};
+    nf_rounding rounding = {0};
     for (size_t c = first; c < first + TASK_COLUMNS; c++) {
         nf_complex *column = self->product->planes + c * grid->layout.pitch;
         nf_plan_run(grid->column_plan, work, column);
         grid->loops->multiply(column, work, self->weights, rows);
-        grid->loops->round(&tally, column, rows);
+        grid->loops->round(&rounding, column, rows);
     }
-    nf_tally_share(&self->tallies[self->product->split.inputs + first / grid->layout.columns],
-                   tally);
+    nf_share_rounding(&self->roundings[self->product->split.inputs + first / grid->layout.columns],
+                      rounding);
 }
 
 /* The pairs of input planes whose products make up an output plane. */
@@ -267,8 +267,8 @@ static nfold_status check_outputs(nfold_context *context, const job *self) {
         uint64_t expected = 0;
         for (unsigned i = 0; i < pairs.count; i++)
             expected +=
-                self->tallies[pairs.planes[i][0]].sum * self->tallies[pairs.planes[i][1]].sum;
-        NF_TRY(nf_check_tally(context, &self->tallies[split->inputs + output], expected));
+                self->roundings[pairs.planes[i][0]].sum * self->roundings[pairs.planes[i][1]].sum;
+        NF_TRY(nf_check_rounding(context, &self->roundings[split->inputs + output], expected));
     }
     return NFOLD_OK;
 }
@@ -309,16 +309,17 @@ nfold_status nf_product_run(nfold_context *context, nf_product *product, const n
     product->layout = nf_product_layout(length);
     product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);
     job self = {product, load, user, .grid = grid_for(split, product->layout, product->workers)};
-    NF_TRY(reserve_planes(context, product, self.grid.planes * nf_layout_room(product->layout)));
+    NF_TRY(reserve_planes(context, product, self.grid.planes * nf_plane_size(product->layout)));
     nf_count(context, NF_COUNT_TRANSFORMS, 1);
     nf_count(context, NF_COUNT_WORK,
              (split->inputs + split->outputs) * nf_layout_points(product->layout));
     self.weights = nf_alloc(context, product->layout.rows, sizeof *self.weights);
     if (self.weights)
-        self.tallies = nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.tallies);
-    nfold_status status = self.tallies ? transform(context, &self) : NFOLD_ERROR_MEMORY;
+        self.roundings =
+            nf_alloc_zero(context, split->inputs + split->outputs, sizeof *self.roundings);
+    nfold_status status = self.roundings ? transform(context, &self) : NFOLD_ERROR_MEMORY;
     nf_grid_close(&self.grid);
-    nf_free(self.tallies);
+    nf_free(self.roundings);
     nf_free(self.weights);
     return status;
 }

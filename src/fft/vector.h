@@ -12,7 +12,7 @@ typedef double nf_complex __attribute__((vector_size(16), may_alias));
 typedef struct {
     uint64_t sum; /* of the integers, modulo 2^64 */
     bool inexact; /* some value was not within 1/4 of an integer */
-} nf_tally;
+} nf_rounding;
 
 /* How many complex numbers a row of a tile holds, and so how many reals. */
 enum { NF_TILE = 4, NF_TILE_REALS = 2 * NF_TILE };
@@ -29,7 +29,7 @@ typedef struct {
     void (*scale)(nf_complex *out, const nf_complex *a, nf_complex factor, size_t count);
 
     /* Rounds both parts, which should be below 2^51, to integers. */
-    void (*round)(nf_tally *tally, nf_complex *values, size_t count);
+    void (*round)(nf_rounding *rounding, nf_complex *values, size_t count);
 
     /* The parts of a[i] * b[i], rounded. */
     void (*narrow_product)(int32_t *out, const nf_complex *a, const nf_complex *b, size_t count);
@@ -42,7 +42,7 @@ typedef struct {
                    bool narrow);
 
     /* Rounds row t of a tile times weights[t]. Bit t of codes[i] says that its real i is not 0. */
-    void (*threshold)(nf_tally *tally, uint64_t *codes, const nf_complex *tile,
+    void (*threshold)(nf_rounding *rounding, uint64_t *codes, const nf_complex *tile,
                       const nf_complex *weights, unsigned blocks);
 
     /* Transposes NF_TILE_REALS matrices of 64 by 64 bits: words[j * stride + i] is row j of i. */

@@ -52,23 +52,23 @@ static inline TARGET words NAME(nearest)(words *close, reals x) {
     return (words)shifted - (words)((reals){0} + ROUNDER);
 }
 
-static inline TARGET void NAME(record)(nf_tally *tally, words sums, words close) {
+static inline TARGET void NAME(record)(nf_rounding *rounding, words sums, words close) {
     uint64_t sum = 0, all_close = 1;
     for (int i = 0; i < 2 * LANES; i++) {
         sum += sums[i];
         all_close &= close[i];
     }
-    tally->sum += sum;
-    tally->inexact |= !all_close;
+    rounding->sum += sum;
+    rounding->inexact |= !all_close;
 }
 
-static TARGET void NAME(round)(nf_tally *tally, nf_complex *values, size_t count) {
+static TARGET void NAME(round)(nf_rounding *rounding, nf_complex *values, size_t count) {
     words sums = {0}, close = ~sums;
     for (size_t i = 0; i < count; i += LANES) {
         sums += NAME(nearest)(&close, AT(values + i));
         AT(values + i) = AT(values + i) + ROUNDER - ROUNDER;
     }
-    NAME(record)(tally, sums, close);
+    NAME(record)(rounding, sums, close);
 }
 
 static TARGET void NAME(narrow_product)(int32_t *out, const nf_complex *a, const nf_complex *b,
@@ -98,7 +98,7 @@ static TARGET void NAME(unfold)(nf_complex *tile, const char *slices, size_t str
     }
 }
 
-static TARGET void NAME(threshold)(nf_tally *tally, uint64_t *codes, const nf_complex *tile,
+static TARGET void NAME(threshold)(nf_rounding *rounding, uint64_t *codes, const nf_complex *tile,
                                    const nf_complex *weights, unsigned blocks) {
     words sums = {0}, close = ~sums;
     for (size_t i = 0; i < NF_TILE; i += LANES) {
@@ -111,7 +111,7 @@ static TARGET void NAME(threshold)(nf_tally *tally, uint64_t *codes, const nf_co
         }
         *(words *)(codes + 2 * i) = code;
     }
-    NAME(record)(tally, sums, close);
+    NAME(record)(rounding, sums, close);
 }
 
 /* Swaps the off-diagonal quarters, then those of each quarter, and so on. */

@@ -1,10 +1,10 @@
-#include "fft/lane.h"
+#include "fft/pipeline.h"
 
 enum { BYTE_VALUES = 256, NONE = NF_BAND, HEADER_BYTES = 64 };
 
 /* A slice takes a pass over the columns, one over the rows, and another over the columns. That last
  * pass is also the first of the next slice, which finds the memory cached. */
-struct nf_lane {
+struct nf_pipeline {
     nf_slices *shared;
     unsigned ending, starting; /* slices, or NONE */
     size_t step;               /* the columns done, then the tasks over rows */
@@ -12,23 +12,23 @@ struct nf_lane {
     nf_complex *weights, *final_weights, *planes;
 };
 
-_Static_assert(sizeof(nf_lane) <= HEADER_BYTES, "the arrays follow the lane");
+_Static_assert(sizeof(nf_pipeline) <= HEADER_BYTES, "the arrays follow the pipeline");
 
 static unsigned table_count(const nf_slicing *slicing) {
     return (unsigned)nf_max(slicing->code_bytes[0], slicing->code_bytes[1]);
 }
 
-size_t nf_lane_bytes(const nf_slicing *slicing) {
+size_t nf_pipeline_bytes(const nf_slicing *slicing) {
     size_t points = table_count(slicing) * BYTE_VALUES + 2 * slicing->layout.rows +
-                    slicing->factors * nf_layout_room(slicing->layout);
+                    slicing->factors * nf_plane_size(slicing->layout);
     return HEADER_BYTES + points * sizeof(nf_complex);
 }
 
-static unsigned turn_of(const nf_lane *self, unsigned slice) {
+static unsigned turn_of(const nf_pipeline *self, unsigned slice) {
     return 2 * slice + !self->shared->slicing.cyclic;
 }
 
-static void tabulate_codes(const nf_lane *self, unsigned turn) {
+static void tabulate_codes(const nf_pipeline *self, unsigned turn) {
     const nf_slicing *slicing = &self->shared->slicing;
     for (unsigned byte = 0; byte < table_count(slicing); byte++) {
         nf_complex *table = self->tables + byte * BYTE_VALUES;
@@ -41,7 +41,7 @@ static void tabulate_codes(const nf_lane *self, unsigned turn) {
     }
 }
 
-static void take_slice(nf_lane *self) {
+static void take_slice(nf_pipeline *self) {
     nf_slices *shared = self->shared;
     unsigned next = shared->taken++;
     self->ending = self->starting;
@@ -57,16 +57,19 @@ static void take_slice(nf_lane *self) {
     }
 }
 
-void nf_lane_start(nf_lane *lane, nf_slices *shared) {
-    *lane = (nf_lane){
-        .shared = shared, .starting = NONE, .tables = (nf_complex *)((char *)lane + HEADER_BYTES)};
-    lane->weights = lane->tables + table_count(&shared->slicing) * BYTE_VALUES;
-    lane->final_weights = lane->weights + shared->grid.layout.rows;
-    lane->planes = lane->final_weights + shared->grid.layout.rows;
-    take_slice(lane);
+void nf_pipeline_start(nf_pipeline *pipeline, nf_slices *shared) {
+    *pipeline = (nf_pipeline){.shared = shared,
+                              .starting = NONE,
+                              .tables = (nf_complex *)((char *)pipeline + HEADER_BYTES)};
+    pipeline->weights = pipeline->tables + table_count(&shared->slicing) * BYTE_VALUES;
+    pipeline->final_weights = pipeline->weights + shared->grid.layout.rows;
+    pipeline->planes = pipeline->final_weights + shared->grid.layout.rows;
+    take_slice(pipeline);
 }
 
-bool nf_lane_done(const nf_lane *lane) { return lane->ending == NONE && lane->starting == NONE; }
+bool nf_pipeline_done(const nf_pipeline *pipeline) {
+    return pipeline->ending == NONE && pipeline->starting == NONE;
+}
 
 static inline void look_up(nf_complex *out, const nf_complex *tables, const unsigned char *codes,
                            size_t count, unsigned bytes) {
@@ -78,7 +81,7 @@ static inline void look_up(nf_complex *out, const nf_complex *tables, const unsi
     }
 }
 
-static void start_column(const nf_lane *self, nf_complex *work, unsigned factor, size_t c) {
+static void start_column(const nf_pipeline *self, nf_complex *work, unsigned factor, size_t c) {
     const nf_grid *grid = &self->shared->grid;
     nf_layout layout = grid->layout;
     unsigned bytes = self->shared->slicing.code_bytes[factor];
@@ -93,11 +96,11 @@ static void start_column(const nf_lane *self, nf_complex *work, unsigned factor,
     else
         look_up(work, self->tables, codes, layout.rows, 8);
     grid->loops->multiply(work, work, self->weights, layout.rows);
-    nf_plan_run(grid->column_plan,
-                self->planes + factor * nf_layout_room(layout) + c * layout.pitch, work);
+    nf_plan_run(grid->column_plan, self->planes + factor * nf_plane_size(layout) + c * layout.pitch,
+                work);
 }
 
-static void finish_column(const nf_lane *self, nf_complex *work, size_t c) {
+static void finish_column(const nf_pipeline *self, nf_complex *work, size_t c) {
     const nf_slices *shared = self->shared;
     const nf_grid *grid = &shared->grid;
     void *stored = shared->slices + nf_slice_offset(&shared->slicing, self->ending, c, 0);
@@ -108,7 +111,7 @@ static void finish_column(const nf_lane *self, nf_complex *work, size_t c) {
         grid->loops->multiply(stored, work, self->final_weights, grid->layout.rows);
 }
 
-static void turn_column(const nf_lane *self, size_t c, unsigned worker) {
+static void turn_column(const nf_pipeline *self, size_t c, unsigned worker) {
     nf_complex *work = nf_grid_scratch(&self->shared->grid, worker);
     if (self->ending != NONE)
         finish_column(self, work, c);
@@ -125,7 +128,7 @@ static void combine_factors(const void *user, nf_complex *out, unsigned plane,
     (void)plane;
 }
 
-static void multiply_rows(const nf_lane *self, size_t task, unsigned worker) {
+static void multiply_rows(const nf_pipeline *self, size_t task, unsigned worker) {
     nf_row_pass rows = {.grid = &self->shared->grid,
                         .planes = self->planes,
                         .inputs = self->shared->factors,
@@ -136,21 +139,21 @@ static void multiply_rows(const nf_lane *self, size_t task, unsigned worker) {
     nf_row_task(&rows, task, worker);
 }
 
-void nf_lane_advance(nf_lane *lane, unsigned worker) {
-    nf_slices *shared = lane->shared;
+void nf_pipeline_advance(nf_pipeline *pipeline, unsigned worker) {
+    nf_slices *shared = pipeline->shared;
     nf_layout layout = shared->grid.layout;
     size_t row_tasks = nf_row_tasks(&shared->grid), points = 0;
-    while (!nf_lane_done(lane) && !shared->pausing) {
-        if (lane->step < layout.columns) {
-            turn_column(lane, lane->step++, worker);
+    while (!nf_pipeline_done(pipeline) && !shared->pausing) {
+        if (pipeline->step < layout.columns) {
+            turn_column(pipeline, pipeline->step++, worker);
             points += layout.rows;
-        } else if (lane->starting != NONE && lane->step < layout.columns + row_tasks) {
-            multiply_rows(lane, lane->step++ - layout.columns, worker);
+        } else if (pipeline->starting != NONE && pipeline->step < layout.columns + row_tasks) {
+            multiply_rows(pipeline, pipeline->step++ - layout.columns, worker);
             points += nf_layout_points(layout) / row_tasks;
         } else {
-            take_slice(lane);
+            take_slice(pipeline);
         }
-        if (points >= shared->spell)
+        if (points >= shared->quantum)
             shared->pausing = true;
     }
 }
