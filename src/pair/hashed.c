@@ -37,7 +37,7 @@ typedef struct {
     size_t task_cells, first_term, end_term;
     unsigned first_table, shares; /* a task subtracts from one share of a table's cells */
     _Atomic uint64_t pairs_found;
-} search;
+} hashed_search;
 
 /* ---- Sizes ---- */
 
@@ -81,7 +81,7 @@ double nf_hashed_cost(nfold_context *context, const nf_pair *pair) {
 /* ---- Peeling ---- */
 
 static void harvest_cells(void *job, size_t task, unsigned worker) {
-    search *self = job;
+    hashed_search *self = job;
     const nf_table *table = &self->tables[self->harvested];
     nf_hashed_term terms[NF_HARVEST_CELLS];
     size_t first = task * self->task_cells;
@@ -96,7 +96,7 @@ static void harvest_cells(void *job, size_t task, unsigned worker) {
 }
 
 static void subtract_terms(void *job, size_t task, unsigned worker) {
-    const search *self = job;
+    const hashed_search *self = job;
     const nf_table *table =
         &self->tables[(self->first_table + task / self->shares) % self->table_count];
     size_t share = task % self->shares, cells = nf_ceil_div(nf_table_cells(table), self->shares);
@@ -106,7 +106,7 @@ static void subtract_terms(void *job, size_t task, unsigned worker) {
 }
 
 /* Takes the terms from `first_term` on out of some tables, which follow each other in a ring. */
-static nfold_status subtract(nfold_context *context, search *self, size_t first_term,
+static nfold_status subtract(nfold_context *context, hashed_search *self, size_t first_term,
                              unsigned first_table, unsigned tables) {
     self->first_table = first_table;
     for (unsigned i = 0; i < tables; i++)
@@ -123,7 +123,7 @@ static nfold_status subtract(nfold_context *context, search *self, size_t first_
     return NFOLD_OK;
 }
 
-static nfold_status reserve(nfold_context *context, search *self, size_t more) {
+static nfold_status reserve(nfold_context *context, hashed_search *self, size_t more) {
     size_t needed = self->found + more;
     if (self->terms && needed <= nf_block_size(self->terms) / sizeof *self->terms)
         return NFOLD_OK;
@@ -137,7 +137,7 @@ static nfold_status reserve(nfold_context *context, search *self, size_t more) {
     return NFOLD_OK;
 }
 
-static nfold_status harvest(nfold_context *context, search *self, unsigned index) {
+static nfold_status harvest(nfold_context *context, hashed_search *self, unsigned index) {
     nf_table *table = &self->tables[index];
     size_t changed = nf_min(table->pending, table->prime), before = self->found;
     table->pending = 0;
@@ -157,7 +157,7 @@ static nfold_status harvest(nfold_context *context, search *self, unsigned index
 }
 
 /* Goes round the tables, from the newest, while that is much cheaper than another table. */
-static nfold_status peel(nfold_context *context, search *self) {
+static nfold_status peel(nfold_context *context, hashed_search *self) {
     size_t cells = 0, before;
     for (unsigned i = 0; i < self->table_count; i++)
         cells += self->tables[i].prime;
@@ -171,13 +171,13 @@ static nfold_status peel(nfold_context *context, search *self) {
 
 /* ---- Rounds ---- */
 
-static void drop_tables(search *self) {
+static void drop_tables(hashed_search *self) {
     while (self->table_count)
         nf_table_free(&self->tables[--self->table_count]);
 }
 
 /* After the usual rounds, tables double: one with a cell for each number holds every sum alone. */
-static double wanted_cells(const search *self, unsigned round, bool shrink) {
+static double wanted_cells(const hashed_search *self, unsigned round, bool shrink) {
     double sums = self->estimate;
     if (round >= USUAL_TABLES)
         sums = ldexp(fmax(sums - (double)self->found, sums / 16), (int)(round - USUAL_TABLES));
@@ -185,7 +185,7 @@ static double wanted_cells(const search *self, unsigned round, bool shrink) {
 }
 
 /* The most cells, up to `cells`, that memory allows. Old tables go first. */
-static uint64_t affordable_cells(nfold_context *context, search *self, uint64_t cells) {
+static uint64_t affordable_cells(nfold_context *context, hashed_search *self, uint64_t cells) {
     const nf_shape *a = &self->a, *b = &self->b;
     nf_split split;
     if (table_fits(&split, a, b, cells,
@@ -200,7 +200,7 @@ static uint64_t affordable_cells(nfold_context *context, search *self, uint64_t 
 }
 
 /* A second table with the same prime would tell nothing. */
-static uint64_t draw_prime(nfold_context *context, const search *self, uint64_t cells) {
+static uint64_t draw_prime(nfold_context *context, const hashed_search *self, uint64_t cells) {
     uint64_t prime = nf_next_prime(cells + nf_random_below(context, cells / 16 + 1));
     for (unsigned i = 0; i < self->table_count;)
         if (self->tables[i++].prime == prime) {
@@ -210,7 +210,7 @@ static uint64_t draw_prime(nfold_context *context, const search *self, uint64_t 
     return prime;
 }
 
-static nfold_status add_table(nfold_context *context, search *self, uint64_t cells) {
+static nfold_status add_table(nfold_context *context, hashed_search *self, uint64_t cells) {
     if (self->table_count == MOST_TABLES)
         drop_tables(self);
     uint64_t prime = draw_prime(context, self, cells);
@@ -225,7 +225,7 @@ static nfold_status add_table(nfold_context *context, search *self, uint64_t cel
     return peel(context, self);
 }
 
-static nfold_status find_terms(nfold_context *context, search *self) {
+static nfold_status find_terms(nfold_context *context, hashed_search *self) {
     self->pairs_left = nf_saturating_mul(self->a.size, self->b.size);
     if (self->pairs_left == UINT64_MAX)
         return nf_fail(context, NFOLD_ERROR_LIMIT, "a hashed FFT counts fewer than 2^64 pairs");
@@ -245,7 +245,7 @@ static nfold_status find_terms(nfold_context *context, search *self) {
     return NFOLD_OK;
 }
 
-static nfold_status search_sums(nfold_context *context, search *self, const nf_pair *pair) {
+static nfold_status search_sums(nfold_context *context, hashed_search *self, const nf_pair *pair) {
     nf_shape *a = &self->a, *b = &self->b;
     NF_TRY(nf_shape_as(context, a, pair->a, NF_ARRAY));
     NF_TRY(nf_shape_as(context, b, pair->b, NF_ARRAY));
@@ -257,7 +257,7 @@ static nfold_status search_sums(nfold_context *context, search *self, const nf_p
 }
 
 nfold_status nf_hashed_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
-    search self = {.found = 0};
+    hashed_search self = {.found = 0};
     nfold_status status = search_sums(context, &self, pair);
     drop_tables(&self);
     nf_product_free(&self.product);

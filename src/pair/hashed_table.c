@@ -63,20 +63,20 @@ typedef struct {
     uint64_t *keys;
     size_t count;
     uint64_t quotients;
-} operand;
+} hashed_operand;
 
 typedef struct {
     const nf_table *table;
     const nf_product *product;
-    operand operands[2];
+    hashed_operand operands[2];
     unsigned distinct; /* 1 for a square, or else 2 */
-} job;
+} table_job;
 
-static nfold_status arrange(nfold_context *context, operand *out, const nf_table *table,
+static nfold_status arrange(nfold_context *context, hashed_operand *out, const nf_table *table,
                             const nf_shape *shape) {
     uint64_t prime = table->prime;
-    *out = (operand){nf_alloc(context, shape->length, sizeof *out->keys), shape->length,
-                     shape->last / prime + 1};
+    *out = (hashed_operand){nf_alloc(context, shape->length, sizeof *out->keys), shape->length,
+                            shape->last / prime + 1};
     if (!out->keys)
         return NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < out->count; i++)
@@ -87,7 +87,7 @@ static nfold_status arrange(nfold_context *context, operand *out, const nf_table
 }
 
 /* The Euclidean norm of the numbers of elements in each cell. */
-static double load_norm(operand self) {
+static double load_norm(hashed_operand self) {
     uint64_t previous = 0, load = 0;
     nf_u128 squares = 0;
     for (size_t i = 0; i < self.count; i++) {
@@ -100,9 +100,9 @@ static double load_norm(operand self) {
 }
 
 static void load_moments(const void *user, nf_band *band, size_t first, size_t columns) {
-    const job *self = user;
+    const table_job *self = user;
     for (unsigned f = 0; f < self->distinct; f++) {
-        operand from = self->operands[f];
+        hashed_operand from = self->operands[f];
         uint64_t column = self->table->rows * from.quotients;
         uint64_t end = nf_saturating_mul(first + columns, column);
         size_t i = nf_lower_bound(from.keys, from.count, nf_saturating_mul(first, column));
@@ -117,7 +117,7 @@ static void load_moments(const void *user, nf_band *band, size_t first, size_t c
 }
 
 /* A pair whose residues add up to k + prime has a quotient 1 above that of its moments. */
-static void fill_cells(const job *self, size_t first, size_t count) {
+static void fill_cells(const table_job *self, size_t first, size_t count) {
     const nf_table *table = self->table;
     uint64_t k = residue_of(table, first);
     nf_u128 low[MOMENTS][BLOCK], high[MOMENTS][BLOCK];
@@ -135,14 +135,14 @@ static void fill_cells(const job *self, size_t first, size_t count) {
 }
 
 static void fill_column(void *argument, size_t column, unsigned worker) {
-    const job *self = argument;
+    const table_job *self = argument;
     size_t rows = self->table->rows;
     for (size_t row = 0; row < rows; row += BLOCK)
         fill_cells(self, column * rows + row, nf_min(BLOCK, rows - row));
     (void)worker;
 }
 
-static nfold_status fill_table(nfold_context *context, job *self, nf_table *table,
+static nfold_status fill_table(nfold_context *context, table_job *self, nf_table *table,
                                nf_product *product, const nf_shape *a, const nf_shape *b) {
     nf_factors factors = factors_for(a, b, table->prime);
     factors.square = self->distinct == 1;
@@ -172,7 +172,7 @@ nfold_status nf_table_build(nfold_context *context, nf_table *table, nf_product 
                         .rows = nf_ceil_div(prime, columns),
                         .columns = columns,
                         .pending = prime};
-    job self = {table, product, .distinct = a->data == b->data ? 1 : 2};
+    table_job self = {table, product, .distinct = a->data == b->data ? 1 : 2};
     nfold_status status = fill_table(context, &self, table, product, a, b);
     nf_free(self.operands[0].keys);
     nf_free(self.operands[1].keys);

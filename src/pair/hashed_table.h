@@ -34,7 +34,7 @@ bool nf_table_usual_split(nf_split *split, const nf_shape *a, const nf_shape *b,
 enum { NF_CELL_BYTES = 49 };
 
 /* For arrays with fewer than 2^64 pairs. `product` is working memory. Leaves the table without
- * cells if this prime crowds the operands beyond the error bound. Free it even after a failure. */
+ * cells if this prime packs the operands beyond the error bound. Free it even after a failure. */
 nfold_status nf_table_build(nfold_context *context, nf_table *table, nf_product *product,
                             const nf_shape *a, const nf_shape *b, uint64_t prime);
 void nf_table_free(nf_table *table);

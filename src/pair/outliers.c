@@ -118,7 +118,8 @@ nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *do
                                  const nf_pair *pair, double allowance) {
     uint64_t elements = pair->a->size + pair->b->size;
     *done = false;
-    if (NF_COST_WALK * (double)elements + NF_COST_SETUP > NF_PROBE_SHARE * allowance ||
+    bool cheap = NF_COST_WALK * (double)elements + NF_COST_SETUP <= NF_PROBE_SHARE * allowance;
+    if (!nf_try_shortcut(context, NF_SHORTCUT_OUTLIER_ELEMENTS, cheap) ||
         elements > nf_memory_left(context) || pair->b->size < 2)
         return NFOLD_OK;
     split a = {0}, b = {0};
@@ -135,8 +136,10 @@ nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *do
     if (status == NFOLD_OK)
         status = split_side(context, &b, pair->b, stride);
     *done = status == NFOLD_OK && are_few(context, &a) && are_few(context, &b);
-    if (*done)
+    if (*done) {
+        nf_took_shortcut(context, NF_SHORTCUT_OUTLIER_ELEMENTS);
         status = add_all(context, &sum, &a, &b, stride, pair);
+    }
     nf_shape_free(&a.bulk);
     nf_shape_free(&a.outliers);
     nf_shape_free(&b.bulk);

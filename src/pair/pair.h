@@ -4,6 +4,8 @@
 
 #include "set/shape.h"
 
+#include <string.h>
+
 /* a + b in Z_modulus, where both lie. With modulus 0, the integer sums up to `limit`, which is
  * below 2^63 or else NF_NONE if a->last + b->last is. */
 nfold_status nf_pair_sum(nfold_context *context, nf_shape *out, const nf_shape *a,
@@ -68,6 +70,12 @@ nfold_status nf_shift_attempt(nfold_context *context, nf_shape *out, bool *done,
 /* Samples pairs to set pair->sums. */
 double nf_estimate_cost(const nf_pair *pair);
 nfold_status nf_estimate_sums(nfold_context *context, nf_pair *pair);
+
+/* Whether two shapes are equal and in one form. */
+static inline bool nf_look_alike(const nf_shape *a, const nf_shape *b) {
+    return a->form == b->form && a->length == b->length &&
+           memcmp(a->data, b->data, nf_shape_words(a, a->form) * sizeof *a->data) == 0;
+}
 
 static inline double nf_pair_count(const nf_pair *pair) {
     return (double)pair->a->size * (double)pair->b->size;

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { SAMPLES_PER_LANE = 8, PAIRS_PER_SHIFT = 8 };
+enum { SAMPLES_PER_SEGMENT = 8, PAIRS_PER_SHIFT = 8 };
 
 typedef struct {
     uint64_t from, end; /* the sums still to find */
@@ -21,29 +21,29 @@ typedef struct {
     size_t segment_count;
     uint64_t *memory; /* a window's for each worker */
     uint64_t *sums;
-} job;
+} pairs_job;
 
 /* Stops early if the segment's capacity runs out. */
 static void run_segment(void *argument, size_t task, unsigned worker) {
-    const job *j = argument;
-    segment *l = &j->segments[task];
-    if (l->from >= l->end)
+    const pairs_job *j = argument;
+    segment *s = &j->segments[task];
+    if (s->from >= s->end)
         return;
-    uint64_t width = (l->end - l->from) / (2 * l->capacity / j->sweep.capacity + 1) + 1;
+    uint64_t width = (s->end - s->from) / (2 * s->capacity / j->sweep.capacity + 1) + 1;
     nf_window window =
-        nf_window_open(j->memory + worker * nf_window_words(&j->sweep), &j->sweep, l->from, width);
-    while (l->from < l->end) {
-        size_t found = nf_window_next(&window, l->end);
-        if (found > l->capacity - l->count)
+        nf_window_open(j->memory + worker * nf_window_words(&j->sweep), &j->sweep, s->from, width);
+    while (s->from < s->end) {
+        size_t found = nf_window_next(&window, s->end);
+        if (found > s->capacity - s->count)
             return;
-        memcpy(j->sums + l->start + l->count, window.sums, found * sizeof *j->sums);
-        l->count += found;
-        l->from = window.from;
+        memcpy(j->sums + s->start + s->count, window.sums, found * sizeof *j->sums);
+        s->count += found;
+        s->from = window.from;
     }
 }
 
 /* The pairs whose sum is below `sum`, up to a constant. */
-static uint64_t pairs_below(const job *j, uint64_t sum) {
+static uint64_t pairs_below(const pairs_job *j, uint64_t sum) {
     const nf_sweep *sweep = &j->sweep;
     size_t *cursors = (size_t *)j->memory;
     nf_shifts_seek(cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, sum);
@@ -64,8 +64,8 @@ static nfold_status sample_sums(nfold_context *context, uint64_t *samples, size_
     return nf_sort(context, samples, count);
 }
 
-static nfold_status cut_segments(nfold_context *context, job *j, const nf_pair *pair) {
-    size_t count = j->segment_count > 1 ? j->segment_count * SAMPLES_PER_LANE : 0;
+static nfold_status cut_segments(nfold_context *context, pairs_job *j, const nf_pair *pair) {
+    size_t count = j->segment_count > 1 ? j->segment_count * SAMPLES_PER_SEGMENT : 0;
     uint64_t *samples = nf_alloc(context, count, sizeof *samples);
     nfold_status status =
         samples ? sample_sums(context, samples, count, &j->sweep) : NFOLD_ERROR_MEMORY;
@@ -86,31 +86,31 @@ static nfold_status cut_segments(nfold_context *context, job *j, const nf_pair *
 }
 
 /* Gives each unfinished segment more capacity: at first its share of the expected sums. */
-static nfold_status reserve(nfold_context *context, job *j, double sums_per_pair) {
+static nfold_status reserve(nfold_context *context, pairs_job *j, double sums_per_pair) {
     uint64_t total = 0;
-    for (segment *l = j->segments; l < j->segments + j->segment_count; l++) {
-        uint64_t share = (uint64_t)((double)l->pairs * sums_per_pair);
-        l->capacity =
-            l->from >= l->end
-                ? l->count
-                : nf_min(l->pairs, nf_max(share, 3 * l->capacity) + j->sweep.capacity / 4 + 1);
-        total += l->capacity;
+    for (segment *s = j->segments; s < j->segments + j->segment_count; s++) {
+        uint64_t share = (uint64_t)((double)s->pairs * sums_per_pair);
+        s->capacity =
+            s->from >= s->end
+                ? s->count
+                : nf_min(s->pairs, nf_max(share, 3 * s->capacity) + j->sweep.capacity / 4 + 1);
+        total += s->capacity;
     }
     uint64_t *sums = nf_alloc(context, total, sizeof *sums);
     if (!sums)
         return NFOLD_ERROR_MEMORY;
     size_t start = 0;
-    for (segment *l = j->segments; l < j->segments + j->segment_count; start += l++->capacity) {
-        if (l->count > 0)
-            memcpy(sums + start, j->sums + l->start, l->count * sizeof *sums);
-        l->start = start;
+    for (segment *s = j->segments; s < j->segments + j->segment_count; start += s++->capacity) {
+        if (s->count > 0)
+            memcpy(sums + start, j->sums + s->start, s->count * sizeof *sums);
+        s->start = start;
     }
     nf_free(j->sums);
     j->sums = sums;
     return NFOLD_OK;
 }
 
-static nfold_status run_segments(nfold_context *context, job *j, const nf_pair *pair,
+static nfold_status run_segments(nfold_context *context, pairs_job *j, const nf_pair *pair,
                                  unsigned workers) {
     NF_TRY(cut_segments(context, j, pair));
     double sums_per_pair = j->sweep.hashing ? 1.5 * pair->sums / nf_pair_count(pair) : 1;
@@ -139,13 +139,13 @@ static size_t window_capacity(const nfold_context *context, const nf_pair *pair,
     return (size_t)1 << nf_bit_length((uint64_t)wanted);
 }
 
-static nfold_status sweep_all(nfold_context *context, job *j, const nf_pair *pair) {
+static nfold_status sweep_all(nfold_context *context, pairs_job *j, const nf_pair *pair) {
     nf_sweep *sweep = &j->sweep;
     sweep->hashing = repeats_abound(pair);
     sweep->capacity = window_capacity(context, pair, sweep->shifts.count);
     unsigned workers = nf_workers(context, nf_pairs_cost(context, pair));
-    uint64_t lane_pairs = nf_max(NF_TASK_PAIRS, 64 * sweep->shifts.count);
-    j->segment_count = nf_max(nf_saturating_mul(pair->a->size, pair->b->size) / lane_pairs,
+    uint64_t segment_pairs = nf_max(NF_TASK_PAIRS, 64 * sweep->shifts.count);
+    j->segment_count = nf_max(nf_saturating_mul(pair->a->size, pair->b->size) / segment_pairs,
                               workers > 1 ? 4 * workers : 1);
     j->segments = nf_alloc(context, j->segment_count, sizeof *j->segments);
     if (j->segments)
@@ -154,7 +154,7 @@ static nfold_status sweep_all(nfold_context *context, job *j, const nf_pair *pai
 }
 
 nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
-    job j = {0};
+    pairs_job j = {0};
     nfold_status status = nf_shape_as(context, &j.sweep.a, pair->a, NF_ARRAY);
     if (status == NFOLD_OK)
         status = nf_shifts_of(context, &j.sweep.shifts, pair->b, pair);

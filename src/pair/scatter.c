@@ -22,9 +22,9 @@ typedef struct {
     uint64_t last;
     nf_simd simd;
     nf_shared_census census;
-} job;
+} scatter_job;
 
-static nfold_status find_clusters(nfold_context *context, job *j, const nf_shape *a) {
+static nfold_status find_clusters(nfold_context *context, scatter_job *j, const nf_shape *a) {
     size_t most = nf_min(a->size, a->last / (CLUSTER_BITS - 1) + 1), count = 0;
     j->bytes = nf_alloc(context, most, 2 * sizeof *j->bytes);
     if (!j->bytes)
@@ -45,11 +45,11 @@ static nfold_status find_clusters(nfold_context *context, job *j, const nf_shape
     return NFOLD_OK;
 }
 
-static size_t worker_words(const job *j) { return j->shifts.count + j->window + 2; }
+static size_t worker_words(const scatter_job *j) { return j->shifts.count + j->window + 2; }
 
 /* Ors in the clusters that start below byte `end` of the sum; window[0] is byte `origin`. */
-static uint64_t fill_window(const job *j, unsigned char *window, size_t *cursors, int64_t origin,
-                            int64_t end) {
+static uint64_t fill_window(const scatter_job *j, unsigned char *window, size_t *cursors,
+                            int64_t origin, int64_t end) {
     const uint64_t *bytes = j->bytes, *masks = j->masks;
     const size_t clusters = j->clusters;
     uint64_t work = 0;
@@ -67,7 +67,7 @@ static uint64_t fill_window(const job *j, unsigned char *window, size_t *cursors
 }
 
 static void run_task(void *argument, size_t task, unsigned worker) {
-    job *j = argument;
+    scatter_job *j = argument;
     size_t *cursors = (size_t *)(j->memory + worker * worker_words(j));
     uint64_t *window = (uint64_t *)(cursors + j->shifts.count), carry = 0;
     nf_census census = {0};
@@ -96,7 +96,7 @@ static void run_task(void *argument, size_t task, unsigned worker) {
     nf_census_share(&j->census, &census);
 }
 
-static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pair) {
+static nfold_status run_tasks(nfold_context *context, scatter_job *j, const nf_pair *pair) {
     double share = pair->modulus ? ((double)pair->last + 1) / (double)pair->modulus : 1;
     double pairs = share * (double)j->clusters * (double)pair->b->size;
     unsigned workers = nf_workers(context, NF_COST_SCATTER * pairs + (double)j->length);
@@ -113,7 +113,7 @@ static nfold_status run_tasks(nfold_context *context, job *j, const nf_pair *pai
 }
 
 nfold_status nf_scatter_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
-    job j = {
+    scatter_job j = {
         .length = nf_words_through(pair->last), .last = pair->last, .simd = context->tuning.simd};
     j.words = nf_alloc(context, j.length, sizeof *j.words);
     nfold_status status = j.words ? find_clusters(context, &j, pair->a) : NFOLD_ERROR_MEMORY;

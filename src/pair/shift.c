@@ -25,16 +25,16 @@ typedef struct {
     _Atomic uint64_t spent, finished; /* nanoseconds and blocks */
     nf_shared_census census;
     atomic_bool abandoned;
-} job;
+} shift_job;
 
 typedef struct {
     uint64_t *words;
     size_t count;
     uint64_t first, last; /* the bits that they hold */
-} block;
+} bit_block;
 
 /* Ors in whatever part of the copy shifted by `shift` meets the block; returns its words. */
-static size_t or_clipped(const job *j, const block *b, int64_t shift) {
+static size_t or_clipped(const shift_job *j, const bit_block *b, int64_t shift) {
     uint64_t first = nf_unshift(b->first, shift);
     uint64_t last = nf_min(j->bits.last, b->last - (uint64_t)shift);
     nf_bits_or(j->simd, j->words, first + (uint64_t)shift, j->bits.data, first, last);
@@ -42,7 +42,8 @@ static size_t or_clipped(const job *j, const block *b, int64_t shift) {
 }
 
 /* Copies whose shifts agree modulo 8 are united by plain loads, and then shifted once. */
-static double or_batch(const job *j, const block *b, const int64_t *shifts, size_t count) {
+static double or_batch(const shift_job *j, const bit_block *b, const int64_t *shifts,
+                       size_t count) {
     const unsigned char *groups[PHASES][NF_SHIFT_BATCH], *bytes = (unsigned char *)j->bits.data;
     size_t sizes[PHASES] = {0};
     double cost = 0;
@@ -68,7 +69,8 @@ static double or_batch(const job *j, const block *b, const int64_t *shifts, size
     return cost;
 }
 
-static void or_into_holes(const job *j, const block *b, const int64_t *shifts, size_t count) {
+static void or_into_holes(const shift_job *j, const bit_block *b, const int64_t *shifts,
+                          size_t count) {
     for (size_t i = 0; i < b->count; i++) {
         uint64_t word = b->words[i], x = b->first + 64 * i;
         for (size_t k = 0; k < count && word != UINT64_MAX; k++)
@@ -78,7 +80,7 @@ static void or_into_holes(const job *j, const block *b, const int64_t *shifts, s
 }
 
 /* Gives up when the blocks so far, a fair sample, cost more than their share of the allowance. */
-static bool may_go_on(job *j, double cost) {
+static bool may_go_on(shift_job *j, double cost) {
     if (j->allowance == INFINITY)
         return true;
     double spent = (double)atomic_fetch_add(&j->spent, (uint64_t)cost) + cost;
@@ -88,7 +90,7 @@ static bool may_go_on(job *j, double cost) {
 }
 
 /* Batches go in scattered order: neighbouring shifts tend to leave the same holes. */
-static uint64_t fill_block(job *j, const block *b) {
+static uint64_t fill_block(shift_job *j, const bit_block *b) {
     size_t begin = nf_shifts_below(&j->shifts, (int64_t)b->first - (int64_t)j->bits.last);
     size_t end =
         b->last == INT64_MAX ? j->shifts.count : nf_shifts_below(&j->shifts, (int64_t)b->last + 1);
@@ -118,12 +120,12 @@ static uint64_t fill_block(job *j, const block *b) {
 
 static void run_task(void *argument, size_t task, unsigned worker) {
     (void)worker;
-    job *j = argument;
+    shift_job *j = argument;
     size_t index = nf_mul_mod(task + 1, j->task_step, j->task_count) * j->task_blocks;
     nf_census census = {0};
     size_t first = index, end = nf_min(j->blocks, index + j->task_blocks);
     for (; index < end && !j->abandoned; index++) {
-        block b = {.words = j->words + index * j->block, .first = 64 * index * j->block};
+        bit_block b = {.words = j->words + index * j->block, .first = 64 * index * j->block};
         b.count = nf_min(j->block, j->length - index * j->block);
         b.last = nf_min(j->last, b.first + 64 * b.count - 1);
         memset(b.words, 0, b.count * sizeof *b.words);
@@ -171,7 +173,7 @@ double nf_shift_cost(nfold_context *context, const nf_pair *pair) {
     return cost_with(pair, bits, other_side(pair, bits));
 }
 
-static nfold_status run_tasks(nfold_context *context, job *j, double cost) {
+static nfold_status run_tasks(nfold_context *context, shift_job *j, double cost) {
     bool shrink = context->tuning.shrink;
     j->block = shrink ? 1 + j->length / 8 % NF_SHIFT_BLOCK : block_words(&j->bits);
     j->batch = shrink ? (size_t)GROUP_FROM * PHASES : NF_SHIFT_BATCH;
@@ -190,17 +192,17 @@ static nfold_status run_tasks(nfold_context *context, job *j, double cost) {
 static nfold_status shift_within(nfold_context *context, nf_shape *out, bool *done,
                                  const nf_pair *pair, double allowance) {
     const nf_shape *bits = side_for_bits(pair);
-    job j = {.simd = context->tuning.simd,
-             .last = pair->last,
-             .length = nf_words_through(pair->last),
-             .allowance = allowance};
+    shift_job j = {.simd = context->tuning.simd,
+                   .last = pair->last,
+                   .length = nf_words_through(pair->last),
+                   .allowance = allowance};
     j.words = nf_alloc(context, j.length, sizeof *j.words);
     nfold_status status =
         j.words ? nf_shape_as(context, &j.bits, bits, NF_BITS) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)
         status = nf_shifts_of(context, &j.shifts, other_side(pair, bits), pair);
     if (status == NFOLD_OK && !pair->modulus &&
-        j.shifts.count >= (context->tuning.shrink ? 2 : NF_SIEVE_FROM))
+        nf_try_shortcut(context, NF_SHORTCUT_SIEVE, j.shifts.count >= NF_SIEVE_FROM))
         status = nf_sieve_make(context, &j.sieve, pair);
     if (status == NFOLD_OK)
         status = run_tasks(context, &j, fmin(nf_shift_cost(context, pair), allowance));

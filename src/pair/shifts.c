@@ -2,13 +2,6 @@
 
 #include "base/sort.h"
 
-#include <string.h>
-
-static bool are_same(const nf_shape *a, const nf_shape *b) {
-    return a->form == b->form && a->length == b->length &&
-           memcmp(a->data, b->data, nf_shape_words(a, a->form) * sizeof *a->data) == 0;
-}
-
 nfold_status nf_shifts_of(nfold_context *context, nf_shifts *out, const nf_shape *side,
                           const nf_pair *pair) {
     const nf_shape *other = side == pair->a ? pair->b : pair->a;
@@ -22,7 +15,11 @@ nfold_status nf_shifts_of(nfold_context *context, nf_shifts *out, const nf_shape
     nf_shape_elements(by + wrapped, plain, side, 0);
     for (size_t i = 0; i < wrapped; i++)
         by[i] -= pair->modulus;
-    *out = (nf_shifts){(int64_t *)by, wrapped + plain, pair->modulus, are_same(side, other)};
+    bool doubling =
+        nf_try_shortcut(context, NF_SHORTCUT_HALF_PAIRS, true) && nf_look_alike(side, other);
+    if (doubling)
+        nf_took_shortcut(context, NF_SHORTCUT_HALF_PAIRS);
+    *out = (nf_shifts){(int64_t *)by, wrapped + plain, pair->modulus, doubling};
     return NFOLD_OK;
 }
 

@@ -20,6 +20,7 @@ static nfold_status rule_out(nfold_context *context, uint64_t **out, const nf_pa
         status = *out ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     }
     if (*out) {
+        nf_took_shortcut(context, NF_SHORTCUT_SIEVE);
         nf_bits_paint(context->tuning.simd, *out, &reached);
         for (size_t i = 0; i < words; i++)
             (*out)[i] = ~(*out)[i];
@@ -32,7 +33,7 @@ static nfold_status rule_out(nfold_context *context, uint64_t **out, const nf_pa
 
 /* The power of two grows with the range, as obstructions such as 4^k (8j + 7) do. */
 nfold_status nf_sieve_make(nfold_context *context, nf_sieve *sieve, const nf_pair *pair) {
-    bool shrink = context->tuning.shrink;
+    bool shrink = context->tuning.shrink || nf_forces_shortcut(context, NF_SHORTCUT_SIEVE);
     uint64_t most = pair->last / 64 / (shrink ? 4 : NF_SIEVE_SHARE);
     sieve->words[0] = (size_t)1 << nf_bit_length(most / 2);
     sieve->words[1] = shrink ? 3 : ODD_MODULUS;
