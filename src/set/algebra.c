@@ -51,6 +51,7 @@ static nfold_status meet_pieces(nfold_context *context, nf_pieces *list, const n
  * looked up. */
 static nfold_status meet(nfold_context *context, nf_pieces *list, const nf_piece *a,
                          const nfold_set *b) {
+    NF_CHECK(b->stride > 0);
     uint64_t residues = nf_min(b->stride / nf_gcd(a->stride, b->stride), a->shape.last + 1);
     bool look_up = residues < b->class_count;
     uint64_t residue =
@@ -207,12 +208,11 @@ static nfold_status push_repeats(nfold_context *context, nf_pieces *list, const 
     uint64_t copies = nf_saturating_mul(repeats, set->class_count);
     NF_TRY(nf_pieces_reserve(context, list, nf_min(copies, set->base_size)));
     if (copies <= set->base_size) {
-        for (uint64_t i = 0; i < copies; i++) {
-            const nf_piece *part = &set->classes[i / repeats];
-            int64_t offset = part->offset + (int64_t)(i % repeats * set->period);
-            NF_TRY(nf_pieces_push(context, list,
-                                  (nf_piece){offset, set->stride, nf_shape_share(&part->shape)}));
-        }
+        for (const nf_piece *part = set->classes; part < set->classes + set->class_count; part++)
+            for (uint64_t i = 0; i < repeats; i++)
+                NF_TRY(nf_pieces_push(context, list,
+                                      (nf_piece){part->offset + (int64_t)(i * set->period),
+                                                 set->stride, nf_shape_share(&part->shape)}));
         return NFOLD_OK;
     }
     for (uint64_t position = 0; nf_base_elements(&position, 1, set, position); position++) {

@@ -110,9 +110,9 @@ nfold_status nf_set_complement_between(nfold_context *context, nfold_set **out,
     if (set->inverted && first >= set->low && last <= set->high)
         return nf_set_from_base(context, out, set, first, last, 0, 0);
     nfold_set *inside = NULL, *classes = NULL;
-    nfold_status status = nf_set_between(context, &inside, set, first, last);
-    if (status == NFOLD_OK)
-        status = nf_set_classes(context, &classes, inside);
+    NF_TRY(nf_set_between(context, &inside, set, first, last));
+    NF_CHECK(inside != NULL);
+    nfold_status status = nf_set_classes(context, &classes, inside);
     if (status == NFOLD_OK)
         status = base_lacks(context, out, classes, first, last);
     nfold_set_free(inside);

@@ -152,6 +152,7 @@ nfold_status nf_piece_split(nfold_context *context, nf_pieces *list, const nf_pi
     const nf_shape *shape = &piece->shape;
     uint64_t common = nf_gcd(piece->stride, stride);
     splitting split = {piece, stride, stride / common, piece->stride / common};
+    NF_CHECK(split.columns > 0);
     /* A run alone meets as many columns as it has elements. */
     NF_TRY(nf_pieces_reserve(context, list, nf_min(split.columns, nf_shape_mean_run(shape))));
     uint64_t probes = nf_min(nf_saturating_mul(split.columns, shape->runs), shape->last);

@@ -8,8 +8,13 @@ static uint64_t start_of(const nfold_set *set, size_t column) {
     return (uint64_t)set->classes[column].offset - (uint64_t)set->offset;
 }
 
+/* Most classes start in the first row, and then need no division. */
+static uint64_t first_row_of(const nfold_set *set, size_t column) {
+    return start_of(set, column) < set->stride ? 0 : start_of(set, column) / set->stride;
+}
+
 static uint64_t residue_of(const nfold_set *set, size_t column) {
-    return start_of(set, column) % set->stride;
+    return start_of(set, column) - first_row_of(set, column) * set->stride;
 }
 
 /* The first column whose residue is at least this; the number of columns if there is none. */
@@ -35,7 +40,7 @@ const nf_piece *nf_base_class(const nfold_set *set, uint64_t position) {
 /* Whether the cell holds an element. Lowers *rows to a number of rows, from this one, that agree.
  */
 static bool probe(const nfold_set *set, size_t column, uint64_t row, uint64_t *rows) {
-    uint64_t first_row = start_of(set, column) / set->stride, until = NF_NONE;
+    uint64_t first_row = first_row_of(set, column), until = NF_NONE;
     if (row < first_row) {
         *rows = nf_min(*rows, first_row - row);
         return false;
@@ -219,7 +224,7 @@ uint64_t nf_base_longest(const nfold_set *set, bool gaps) {
         for (uint64_t k = 0; k <= set->classes[column].shape.last; k += scan.repeats) {
             scan = (nf_scan){.set = set,
                              .step = 1,
-                             .row = start / set->stride + k,
+                             .row = first_row_of(set, column) + k,
                              .column = column,
                              .repeats = NF_NONE};
             uint64_t length = measure_at(&scan, gaps), position = start + k * set->stride;
