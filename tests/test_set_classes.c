@@ -128,6 +128,22 @@ static void a_long_run_covers_a_long_step(void **state) {
     nfold_set_free(set);
 }
 
+/* Equality skips what repeats, but neither a late part of a long period nor the row after. */
+static void sets_that_almost_agree(void **state) {
+    nf_range evens[100];
+    for (int64_t i = 0; i < 100; i++)
+        evens[i] = (nf_range){2 * i + (i == 75), E12 - 1, 200};
+    nfold_set *sets[] = {
+        ranges_of(*state, evens, 100, 0), RANGES(*state, 0, {0, E12 - 1, 2}),
+        RANGES(*state, 0, {0, 7 * E9 - 1, 7}, {7 * E9 + 7, E12, 7}, {3, E12, 7}),
+        RANGES(*state, 0, {0, 14 * E9 - 1, 7}, {14 * E9 + 7, E12, 7}, {3, E12, 7})};
+    for (size_t i = 0; i < TEST_LENGTH(sets); i += 2) {
+        assert_int_equal(nfold_set_size(sets[i]), nfold_set_size(sets[i + 1]));
+        assert_false(nfold_set_equal(sets[i], sets[i + 1]));
+    }
+    test_free_sets(sets, TEST_LENGTH(sets));
+}
+
 static void the_period_of_several_classes(void **state) {
     /* The order of the symmetry group is a product of two large primes. */
     const int64_t m = INT64_C(6) * 1000000007 * 1000000009;
@@ -345,6 +361,7 @@ int main(void) {
         CASE(a_semigroup_and_its_gaps),
         CASE(full_classes_become_one_run),
         CASE(a_long_run_covers_a_long_step),
+        CASE(sets_that_almost_agree),
         CASE(the_period_of_several_classes),
         CASE(a_progression_that_laps_twice),
         CASE(a_progression_that_laps_very_often),
