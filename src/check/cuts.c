@@ -13,20 +13,20 @@ enum { SMALL_MODULI = 8, SMALL_NUMBERS = 2 };
 
 typedef struct {
     size_t first, end;
-} part;
+} index_range;
 
 /* Numbers the parts of `length` things: the whole is 0, the halves 1 and 2, the quarters 3 to 6,
  * and so on until each thing has been a part by itself. Returns false past the last. */
-static bool nth_part(part *out, size_t length, size_t number) {
+static bool nth_part(index_range *out, size_t length, size_t number) {
     size_t parts = 1;
     while (2 * parts <= number + 1)
         parts *= 2;
     size_t position = number + 1 - parts;
-    *out = (part){position * length / parts, (position + 1) * length / parts};
+    *out = (index_range){position * length / parts, (position + 1) * length / parts};
     return parts < 2 * length;
 }
 
-static void remove_lists(check_case *question, part gone) {
+static void remove_lists(check_case *question, index_range gone) {
     for (size_t i = gone.first; i < gone.end; i++)
         free(question->lists[i].at);
     for (size_t i = gone.end; i < question->count; i++)
@@ -39,7 +39,7 @@ bool cut_to_smallest(check_case *question, size_t step) {
     const check_operation *operation = question->operation;
     size_t lists = operation->lists ? operation->lists : 1 + step % 2;
     int64_t pattern = (int64_t)step / 2, greatest = pattern == 2 ? 2 : 1;
-    remove_lists(question, (part){0, question->count});
+    remove_lists(question, (index_range){0, question->count});
     while (question->count < lists) {
         number_list *list = case_add_list(question);
         for (size_t j = 0; j < (pattern ? 2 : 1) * operation->width; j++)
@@ -51,7 +51,7 @@ bool cut_to_smallest(check_case *question, size_t step) {
 }
 
 static bool cut_lists(check_case *question, size_t step) {
-    part gone;
+    index_range gone;
     if (question->operation->lists || !nth_part(&gone, question->count, step))
         return false;
     remove_lists(question, gone);
@@ -60,7 +60,7 @@ static bool cut_lists(check_case *question, size_t step) {
 
 /* Returns false past the list's last part. Emptying a list seldom works, and is left for later. */
 static bool remove_part(number_list *list, size_t width, size_t number) {
-    part gone;
+    index_range gone;
     if (!nth_part(&gone, list->size / width, number + 1))
         return false;
     numbers_remove(list, gone.first * width, gone.end * width);
@@ -84,7 +84,8 @@ static size_t longest_list(const check_case *question) {
 /* Halves of each list come before quarters of any. */
 static bool cut_entries(check_case *question, size_t step) {
     size_t width = question->operation->width, count = question->count;
-    if (count == 0 || !nth_part(&(part){0}, longest_list(question) / width, step / count + 1))
+    if (count == 0 ||
+        !nth_part(&(index_range){0}, longest_list(question) / width, step / count + 1))
         return false;
     remove_part(&question->lists[step % count], width, step / count);
     return true;
@@ -108,7 +109,7 @@ static bool join_summands(check_case *question, size_t step) {
     if (pair.lists[1].size == 1 && case_solve(&pair, SIZE_MAX)) {
         free(pair.lists[0].at);
         pair.lists[0] = pair.answer;
-        remove_lists(question, (part){step + 1, step + 2});
+        remove_lists(question, (index_range){step + 1, step + 2});
     }
     return true;
 }
@@ -143,7 +144,7 @@ static bool nth_below(uint64_t *out, uint64_t x, uint64_t small, size_t step) {
 /* The ways to move a residue to a smaller modulus. */
 typedef enum { CLAMP, REDUCE, SCALE, MOVES } move;
 
-static int64_t moved(wide x, move how, wide old, wide modulus) {
+static int64_t moved(check_wide x, move how, check_wide old, check_wide modulus) {
     if (how == CLAMP)
         return (int64_t)(x < modulus ? x : modulus - 1);
     if (how == SCALE)

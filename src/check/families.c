@@ -7,7 +7,7 @@ int64_t draw(maker *g, int64_t low, int64_t high) {
     uint64_t x = g->state += 0x9E3779B97F4A7C15;
     for (int i = 0; i < 2; i++)
         x = (x ^ x >> (i ? 27 : 30)) * (i ? 0x94D049BB133111EB : 0xBF58476D1CE4E5B9);
-    return (int64_t)(low + (x ^ x >> 31) % ((wide)high - low + 1));
+    return (int64_t)(low + (x ^ x >> 31) % ((check_wide)high - low + 1));
 }
 
 int64_t set_modulus(maker *g, int64_t modulus) {
@@ -20,20 +20,20 @@ void maybe_modulus(maker *g, int64_t low, int64_t high) {
         set_modulus(g, draw(g, low, high));
 }
 
-void put(maker *g, wide x) {
-    wide m = g->made.modulus;
+void put(maker *g, check_wide x) {
+    check_wide m = g->made.modulus;
     numbers_add(&g->made.lists[g->made.count - 1], (int64_t)(m ? (x % m + m) % m : x));
 }
 
-void scatter(maker *g, int64_t most, wide offset, int64_t step, int64_t low, int64_t high) {
+void scatter(maker *g, int64_t most, check_wide offset, int64_t step, int64_t low, int64_t high) {
     case_add_list(&g->made);
     for (int64_t left = draw(g, (most + 1) / 2, most); left > 0; left--)
-        put(g, offset + (wide)step * draw(g, low, high));
+        put(g, offset + (check_wide)step * draw(g, low, high));
 }
 
-void put_progression(maker *g, wide first, int64_t step, int64_t length) {
+void put_progression(maker *g, check_wide first, int64_t step, int64_t length) {
     for (int64_t i = 0; i < length; i++)
-        put(g, first + (wide)step * i);
+        put(g, first + (check_wide)step * i);
 }
 
 static void shuffle(maker *g, number_list *list) {

@@ -10,7 +10,7 @@
 #define TAG_MODULUS_ONE "modulus-one"
 #define TAG_ZERO_ITEM "zero-item"
 
-__extension__ typedef __int128 wide;
+__extension__ typedef __int128 check_wide;
 
 /* A case in the making. Each draw is a statement of its own or the only one in its statement,
  * because C leaves the order of a call's arguments open. */
@@ -47,10 +47,10 @@ int64_t set_modulus(maker *g, int64_t modulus);
 void maybe_modulus(maker *g, int64_t low, int64_t high);
 
 /* Add to the latest list, reduced by the modulus. */
-void put(maker *g, wide x);
-void put_progression(maker *g, wide first, int64_t step, int64_t length);
+void put(maker *g, check_wide x);
+void put_progression(maker *g, check_wide first, int64_t step, int64_t length);
 
 /* A new list of up to `most` numbers offset + step * x, with x from `low` to `high`. */
-void scatter(maker *g, int64_t most, wide offset, int64_t step, int64_t low, int64_t high);
+void scatter(maker *g, int64_t most, check_wide offset, int64_t step, int64_t low, int64_t high);
 
 #endif

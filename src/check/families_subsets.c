@@ -93,7 +93,7 @@ static void composite(maker *g) {
     int64_t index = draw(g, 2, 4), order = draw(g, 3, 6), m = set_modulus(g, index * order);
     case_add_list(&g->made);
     for (int64_t n = m + 1; n > 0; n--)
-        put(g, (wide)index * draw(g, 1, order - 1));
+        put(g, (check_wide)index * draw(g, 1, order - 1));
 }
 
 /* An item adds nothing new to a subgroup, but the one after it does. */

@@ -21,7 +21,7 @@ typedef struct {
     number_list tried; /* the fingerprints of the cases that did not fail in this way */
     double deadline;
     bool expired;
-} search;
+} shrinker;
 
 /* ---- Keeping to the protocol ---- */
 
@@ -74,7 +74,7 @@ static bool has_zero_item(const check_case *question) {
 
 /* A case becomes degenerate only if that tag is selected, or a program that does not claim to
  * handle such cases would be blamed for it. */
-static bool is_fair(const search *s, const check_case *candidate) {
+static bool is_fair(const shrinker *s, const check_case *candidate) {
     static const struct {
         const char *tag;
         bool (*holds)(const check_case *);
@@ -103,7 +103,7 @@ static int64_t fingerprint(const check_case *question) {
 }
 
 /* Also notes the case as tried. */
-static bool is_new(search *s, const check_case *candidate) {
+static bool is_new(shrinker *s, const check_case *candidate) {
     int64_t print = fingerprint(candidate);
     for (size_t i = 0; i < s->tried.size; i++)
         if (s->tried.at[i] == print)
@@ -113,14 +113,14 @@ static bool is_new(search *s, const check_case *candidate) {
 }
 
 /* Solves the candidate if it is. */
-static bool is_worth_running(search *s, check_case *candidate) {
+static bool is_worth_running(shrinker *s, check_case *candidate) {
     return mend(candidate, s->best) && case_is_smaller(candidate, s->best) &&
            is_fair(s, candidate) && case_solve(candidate, s->best->answer.size + SHORT_ANSWER) &&
            is_new(s, candidate);
 }
 
 /* The next candidates of a cut, from *step on: one for each job. steps[i] made candidate i. */
-static case_list next_batch(search *s, size_t steps[MOST_JOBS], check_cut *cut, size_t *step) {
+static case_list next_batch(shrinker *s, size_t steps[MOST_JOBS], check_cut *cut, size_t *step) {
     case_list batch = {0};
     for (bool more = true; more && batch.size < s->options->jobs; ++*step) {
         check_case candidate = case_copy(s->best);
@@ -138,7 +138,7 @@ static case_list next_batch(search *s, size_t steps[MOST_JOBS], check_cut *cut, 
 
 /* The first candidate that fails as the best case does takes its place. Returns its index, or the
  * batch's size if there is none. So the number of jobs changes only the time. */
-static size_t run_batch(search *s, const case_list *batch) {
+static size_t run_batch(shrinker *s, const case_list *batch) {
     worker_pool pool = {.program = &s->options->program, .cases = batch, .jobs = batch->size};
     size_t index = 0;
     for (; index < batch->size; index++) {
@@ -156,7 +156,7 @@ static size_t run_batch(search *s, const case_list *batch) {
 }
 
 /* Goes through the cut's steps, and repeats each while it works. Returns whether any did. */
-static bool apply(search *s, check_cut *cut) {
+static bool apply(shrinker *s, check_cut *cut) {
     bool changed = false;
     size_t latest = 0, repeats = 0; /* the step that worked last, and how often in a row */
     for (size_t step = 0, steps[MOST_JOBS], size = 1; size > 0;) {
@@ -175,10 +175,10 @@ static bool apply(search *s, check_cut *cut) {
 }
 
 bool shrink(check_case *failing, check_verdict *verdict, const check_options *options) {
-    search s = {.options = options,
-                .best = failing,
-                .verdict = verdict,
-                .deadline = process_clock() + options->shrink_time};
+    shrinker s = {.options = options,
+                  .best = failing,
+                  .verdict = verdict,
+                  .deadline = process_clock() + options->shrink_time};
     apply(&s, cut_to_smallest);
     for (bool changed = true; changed && !s.expired;) {
         changed = false;

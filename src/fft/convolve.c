@@ -24,7 +24,7 @@ typedef struct {
     vector factors[2];
     bool square;
     nf_product product;
-} job;
+} convolution_job;
 
 static vector measure(const nf_u128 *entries, size_t length) {
     vector self = {entries, length, 0, 0};
@@ -69,7 +69,7 @@ static nfold_status convolve_directly(nfold_context *context, nf_u128 *out, vect
 }
 
 static void load_band(const void *user, nf_band *band, size_t first, size_t columns) {
-    const job *self = user;
+    const convolution_job *self = user;
     for (unsigned f = 0; f < (self->square ? 1U : 2U); f++) {
         vector factor = self->factors[f];
         for (size_t row = first; row < factor.length; row += self->product.layout.columns)
@@ -79,7 +79,7 @@ static void load_band(const void *user, nf_band *band, size_t first, size_t colu
 }
 
 static void store_band(void *argument, size_t task, unsigned worker) {
-    const job *self = argument;
+    const convolution_job *self = argument;
     size_t columns = self->product.layout.columns, length = self->length;
     nf_u128 low[BLOCK], high[BLOCK];
     for (size_t corner = task * BAND; corner < length; corner += BLOCK * columns)
@@ -114,7 +114,8 @@ nfold_status nf_cyclic_convolve(nfold_context *context, nf_u128 *out, const nf_u
         (!forced && terms * NF_COST_DIRECT_TERM <= nf_product_cost(&split, factors.length)))
         return convolve_directly(context, out, sparse, dense, length);
 
-    job self = {.out = out, .length = length, .factors = {x, y}, .square = factors.square};
+    convolution_job self = {
+        .out = out, .length = length, .factors = {x, y}, .square = factors.square};
     nf_product *product = &self.product;
     nfold_status status =
         nf_product_run(context, product, &split, factors.length, load_band, &self);

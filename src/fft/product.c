@@ -180,10 +180,10 @@ typedef struct {
     nf_grid grid;
     nf_complex *weights;
     nf_shared_rounding *roundings; /* of each input plane, then of each output plane */
-} job;
+} limb_job;
 
 static void start_band(void *argument, size_t task, unsigned worker) {
-    const job *self = argument;
+    const limb_job *self = argument;
     const nf_split *split = &self->product->split;
     nf_layout layout = self->grid.layout;
     size_t columns = band_columns(split);
@@ -207,7 +207,7 @@ static void start_band(void *argument, size_t task, unsigned worker) {
 }
 
 static void finish_columns(void *argument, size_t task, unsigned worker) {
-    const job *self = argument;
+    const limb_job *self = argument;
     const nf_grid *grid = &self->grid;
     size_t rows = grid->layout.rows, first = task * TASK_COLUMNS;
     nf_complex *work = nf_grid_scratch(grid, worker);
@@ -248,7 +248,7 @@ static void recipe_for(recipe *out, const nf_split *split, unsigned output) {
 
 static void combine_limbs(const void *user, nf_complex *out, unsigned output,
                           const nf_complex *spectra) {
-    const job *self = user;
+    const limb_job *self = user;
     size_t columns = self->grid.layout.columns;
     recipe pairs;
     recipe_for(&pairs, &self->product->split, output);
@@ -259,7 +259,7 @@ static void combine_limbs(const void *user, nf_complex *out, unsigned output,
                                             spectra + pairs.planes[i][1] * columns, columns, i > 0);
 }
 
-static nfold_status check_outputs(nfold_context *context, const job *self) {
+static nfold_status check_outputs(nfold_context *context, const limb_job *self) {
     const nf_split *split = &self->product->split;
     for (unsigned output = 0; output < split->outputs; output++) {
         recipe pairs;
@@ -273,7 +273,7 @@ static nfold_status check_outputs(nfold_context *context, const job *self) {
     return NFOLD_OK;
 }
 
-static nfold_status transform(nfold_context *context, job *self) {
+static nfold_status transform(nfold_context *context, limb_job *self) {
     const nf_split *split = &self->product->split;
     nf_grid *grid = &self->grid;
     size_t columns = grid->layout.columns;
@@ -308,7 +308,8 @@ nfold_status nf_product_run(nfold_context *context, nf_product *product, const n
     product->split = *split;
     product->layout = nf_product_layout(length);
     product->workers = nf_workers(context, nf_product_cost(split, length) / NF_FFT_PASSES);
-    job self = {product, load, user, .grid = grid_for(split, product->layout, product->workers)};
+    limb_job self = {product, load, user,
+                     .grid = grid_for(split, product->layout, product->workers)};
     NF_TRY(reserve_planes(context, product, self.grid.planes * nf_plane_size(product->layout)));
     nf_count(context, NF_COUNT_TRANSFORMS, 1);
     nf_count(context, NF_COUNT_WORK,
