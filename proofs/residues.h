@@ -10,6 +10,10 @@
 
     predicate adds_at(integer m, integer x, integer y) =
       residue(x + y, m) == add_mod(residue(x, m), residue(y, m), m);
+
+    predicate subtracts_at(integer m, integer x, integer y) =
+      0 <= residue(x, m) < m && 0 <= residue(y, m) < m &&
+      residue(x - y, m) == residue(x, m) - residue(y, m) + (residue(x, m) < residue(y, m) ? m : 0);
 */
 
 /*@ ghost
@@ -35,11 +39,22 @@
      assigns \nothing;
      ensures adds: \forall integer x, y; adds_at(m, x, y); @/
   void lemma_adds(uint64_t m) {
-    /@ assert low: \forall integer x, q, r, y, p, t; division(x, m, q, r) && division(y, m, p, t) ==>
+    /@ assert low: \forall integer x, q, r, y, p, t; division(x, m, q, r) &&
+         division(y, m, p, t) ==>
          r + t < m ==> division(x + y, m, q + p, r + t); @/
-    /@ assert high: \forall integer x, q, r, y, p, t; division(x, m, q, r) && division(y, m, p, t) ==>
+    /@ assert high: \forall integer x, q, r, y, p, t; division(x, m, q, r) &&
+         division(y, m, p, t) ==>
          r + t >= m ==> division(x + y, m, q + p + 1, r + t - m); @/
     lemma_division(m);
+  }
+
+  /@ requires modulus: 0 < m;
+     assigns \nothing;
+     ensures subtracts: \forall integer x, y; subtracts_at(m, x, y); @/
+  void lemma_subtracts(uint64_t m) {
+    lemma_range(m);
+    /@ assert inverse: \forall integer x, y; adds_at(m, x - y, y) ==> subtracts_at(m, x, y); @/
+    lemma_adds(m);
   }
 
   /@ requires divisor: 0 < m && divides(d, m);

@@ -1,4 +1,4 @@
-"""Proves the kernels and the reference sumset with Frama-C; docs/verification.md explains."""
+"""Proves the kernels and the reference with Frama-C; docs/verification.md explains."""
 
 import argparse
 import os
@@ -9,6 +9,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from pathlib import Path
 
 import audit
+import concrete
 import wp
 from obligations import UNITS, Mutant, Unit
 
@@ -42,26 +43,29 @@ def smoke(pool: Executor, units: list[Unit], work: Path) -> list[str]:
     return failures
 
 
-def try_mutant(unit: Unit, mutant: Mutant, work: Path) -> str | None:
-    """The goal that the mutant breaks, in a copy of the sources."""
-    copy = Path(tempfile.mkdtemp(prefix=f"{mutant.function}-", dir=work))
+def try_mutant(unit: Unit, mutant: Mutant, suites: concrete.Suites) -> tuple[str | None, bool]:
+    """The goal that the mutant breaks and whether it fails its test, in a copy of the sources."""
+    copy = Path(tempfile.mkdtemp(prefix=f"{mutant.function}-", dir=suites.work))
     for folder in ("src/kernel", "spec", "proofs"):
         shutil.copytree(ROOT / folder, copy / folder)
     source = copy / unit.path
     source.write_text(source.read_text().replace(mutant.right, mutant.wrong))
-    return wp.first_open_goal(copy, unit, mutant)
+    return wp.first_open_goal(copy, unit, mutant), suites.fails(copy, unit, mutant)
 
 
 def mutate(pool: Executor, units: list[Unit], work: Path) -> list[str]:
     """Prints the goal that each mutant breaks, and returns the survivors."""
-    trials = [(mutant, pool.submit(try_mutant, unit, mutant, work))
+    suites = concrete.Suites(ROOT, work, units)
+    trials = [(mutant, pool.submit(try_mutant, unit, mutant, suites))
               for unit in units for mutant in unit.mutants]
     survivors = []
     for mutant, trial in trials:
-        goal = trial.result()
-        print(f"{mutant.function:<20} {f'breaks {goal}' if goal else 'SURVIVES'}", flush=True)
-        if not goal:
-            survivors.append(f"{mutant.function} is still proved with {mutant.wrong!r}")
+        goal, fails = trial.result()
+        verdict = f"breaks {goal} and its test" if goal and fails else "SURVIVES"
+        print(f"{mutant.function:<24} {verdict}", flush=True)
+        if not goal or not fails:
+            how = "passes its test" if goal else "is still proved"
+            survivors.append(f"{mutant.function} {how} with {mutant.wrong!r}")
     print(f"caught {len(trials) - len(survivors)} of {len(trials)} mutants")
     return survivors
 
@@ -73,7 +77,7 @@ def main() -> int:
     mode.add_argument("--smoke", action="store_true",
                       help="only the smoke tests, which look for contradictions and dead code")
     mode.add_argument("--mutants", action="store_true",
-                      help="plant bugs, one at a time: each must break a proof")
+                      help="plant bugs, one at a time: each must break a proof and a test")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N",
                         help="provers to run at once (default: one a core)")
     parser.add_argument("units", nargs="*", metavar="UNIT", help=f"only these: {', '.join(names)}")

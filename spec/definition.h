@@ -24,6 +24,20 @@
       in_sum(a, start, n, m, t, 0, x);
 */
 
+/* d is the least positive shift that leaves that multiple as it is. */
+/*@ predicate repeats_at(int64_t *a, int64_t *start, integer n, integer m, integer t, integer d,
+                         integer x) =
+      in_multiple(a, start, n, m, t, x) <==> in_multiple(a, start, n, m, t, x + d);
+
+    predicate repeats(int64_t *a, int64_t *start, integer n, integer m, integer t, integer d) =
+      \forall integer x; repeats_at(a, start, n, m, t, d, x);
+
+    predicate is_least_period(int64_t *a, int64_t *start, integer n, integer m, integer t,
+                              integer d) =
+      0 < d && repeats(a, start, n, m, t, d) &&
+      \forall integer e; 0 < e < d ==> !repeats(a, start, n, m, t, e);
+*/
+
 /* x is in Z_m the sum of a subset of the first n items. */
 /*@ predicate in_subset_sums(int64_t *items, integer n, integer m, integer x) =
       n > 0 ? in_subset_sums(items, n - 1, m, x) ||

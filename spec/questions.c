@@ -7,6 +7,9 @@ __extension__ typedef __int128 wide;
 /* Above every sum. */
 #define NO_CAP ((wide)1 << 126)
 
+/* The proved functions take quadratic time, so they get no more pairs in a step than this. */
+enum { PROVED_PAIRS = 512 };
+
 typedef struct {
     wide *values;
     size_t size;
@@ -52,8 +55,39 @@ static bool narrow(ref_set *out, wide_set set) {
     return fits;
 }
 
+/* Keeps the sums up to the cap, of a set that the proved reference found. */
+static bool keep(ref_set *out, const int64_t *sums, size_t size, const int64_t *max) {
+    wide_set kept = with_room(size);
+    for (size_t i = 0; i < size; i++)
+        put(&kept, sums[i], 0, max ? *max : NO_CAP);
+    return narrow(out, kept);
+}
+
 bool ref_multiple(ref_set *out, const ref_set *summands, size_t n, uint64_t m, uint64_t times,
                   const int64_t *max) {
+    ref_set all;
+    if (ref_try_multiple(&all, summands, n, m, times, PROVED_PAIRS) >= REF_TOO_LARGE)
+        return ref_wide_multiple(out, summands, n, m, times, max);
+    bool fits = keep(out, all.elements, all.size, max);
+    ref_free(&all);
+    return fits;
+}
+
+bool ref_subset_sums(ref_set *out, const int64_t *items, size_t n, uint64_t m, bool nonempty,
+                     bool unbounded, const int64_t *max) {
+    int64_t reduced[PROVED_PAIRS] = {0}, sums[PROVED_PAIRS], next[PROVED_PAIRS];
+    size_t size = REF_TOO_LARGE;
+    if (!nonempty && !unbounded && n <= PROVED_PAIRS) {
+        for (size_t i = 0; i < n; i++)
+            reduced[i] = m ? (int64_t)(((wide)items[i] % m + m) % m) : items[i];
+        size = ref_subset_arrays(sums, next, PROVED_PAIRS, reduced, n, m);
+    }
+    return size < REF_TOO_LARGE ? keep(out, sums, size, max)
+                                : ref_wide_subset_sums(out, items, n, m, nonempty, unbounded, max);
+}
+
+bool ref_wide_multiple(ref_set *out, const ref_set *summands, size_t n, uint64_t m, uint64_t times,
+                       const int64_t *max) {
     /* The least that the summands still to come can add. */
     wide rest = 0;
     for (size_t i = 0; i < n; i++)
@@ -83,8 +117,8 @@ static void offer(wide_set *sums, int64_t item, uint64_t m, wide cap) {
     replace(sums, next);
 }
 
-bool ref_subset_sums(ref_set *out, const int64_t *items, size_t n, uint64_t m, bool nonempty,
-                     bool unbounded, const int64_t *max) {
+bool ref_wide_subset_sums(ref_set *out, const int64_t *items, size_t n, uint64_t m, bool nonempty,
+                          bool unbounded, const int64_t *max) {
     wide rest = 0;
     for (size_t i = 0; i < n; i++)
         rest += items[i] < 0 ? items[i] : 0;

@@ -23,10 +23,7 @@ void ref_free(ref_set *set) {
     *set = (ref_set){NULL, 0};
 }
 
-bool ref_contains(ref_set set, int64_t x) {
-    size_t rank = ref_rank(set.elements, set.size, x);
-    return rank < set.size && set.elements[rank] == x;
-}
+bool ref_contains(ref_set set, int64_t x) { return ref_member(set.elements, set.size, x); }
 
 bool ref_sumset(ref_set *out, ref_set a, ref_set b, uint64_t m) {
     *out = with_room(a.size, b.size);
@@ -37,34 +34,40 @@ bool ref_sumset(ref_set *out, ref_set a, ref_set b, uint64_t m) {
     return false;
 }
 
+size_t ref_try_multiple(ref_set *out, const ref_set *summands, size_t n, uint64_t m, uint64_t times,
+                        size_t capacity) {
+    ref_set start = with_room(n, 0), next = with_room(capacity, 0);
+    for (size_t k = 0; k < n; k++)
+        start.elements[k + 1] = start.elements[k] + (int64_t)summands[k].size;
+    ref_set all = with_room((size_t)start.elements[n], 0);
+    for (size_t k = 0; k < n; k++)
+        for (size_t j = 0; j < summands[k].size; j++)
+            all.elements[all.size++] = summands[k].elements[j];
+    *out = with_room(capacity, 0);
+    size_t size = ref_multiple_arrays(out->elements, next.elements, capacity, all.elements,
+                                      start.elements, n, m, times);
+    out->size = size;
+    if (size >= REF_TOO_LARGE)
+        ref_free(out);
+    ref_free(&start);
+    ref_free(&next);
+    ref_free(&all);
+    return size;
+}
+
 bool ref_fold(ref_set *out, const ref_set *summands, size_t n, uint64_t m) {
-    *out = ref_set_of(&(int64_t){0}, 1, m);
     for (size_t i = 0; i < n; i++)
-        if (summands[i].size == 0)
-            out->size = 0;
-    bool fits = true;
-    for (size_t i = 0; i < n && fits; i++) {
-        ref_set partial = *out;
-        fits = ref_sumset(out, partial, summands[i], m);
-        ref_free(&partial);
-    }
-    return fits;
+        if (summands[i].size == 0) {
+            *out = with_room(0, 0);
+            return true;
+        }
+    size_t size = REF_TOO_LARGE;
+    for (size_t capacity = 64; size == REF_TOO_LARGE; capacity *= 16)
+        size = ref_try_multiple(out, summands, n, m, 1, capacity);
+    return size != REF_OVERFLOW;
 }
 
-static bool is_symmetry(ref_set a, int64_t shift, uint64_t m) {
-    for (size_t i = 0; i < a.size; i++)
-        if (!ref_contains(a, ref_add(a.elements[i], shift, m)))
-            return false;
-    return true;
-}
-
-uint64_t ref_period(ref_set a, uint64_t m) {
-    /* A symmetry takes the least element to another element. */
-    for (size_t i = 1; i < a.size; i++)
-        if (is_symmetry(a, a.elements[i] - a.elements[0], m))
-            return (uint64_t)(a.elements[i] - a.elements[0]);
-    return a.size ? m : 1;
-}
+uint64_t ref_period(ref_set a, uint64_t m) { return ref_least_period(a.elements, a.size, m); }
 
 bool ref_convolve(ref_u128 *out, ref_set sum, ref_set a, const uint64_t *a_weights, ref_set b,
                   const uint64_t *b_weights, uint64_t m) {

@@ -5,7 +5,7 @@
 #ifndef NFOLD_SPEC_REFERENCE_H
 #define NFOLD_SPEC_REFERENCE_H
 
-#include "sumset.h"
+#include "iterated.h"
 
 __extension__ typedef unsigned __int128 ref_u128;
 
@@ -26,6 +26,10 @@ bool ref_sumset(ref_set *out, ref_set a, ref_set b, uint64_t m);
 /* A1 + ... + An, which is {0} for n = 0 and empty if a summand is. Returns false, with *out
  * empty, if otherwise some A1 + ... + Ak does not fit in 64 bits. */
 bool ref_fold(ref_set *out, const ref_set *summands, size_t n, uint64_t m);
+
+/* ref_multiple_arrays() for sets. Its result is returned; *out is empty unless that is a size. */
+size_t ref_try_multiple(ref_set *out, const ref_set *summands, size_t n, uint64_t m, uint64_t times,
+                        size_t capacity);
 
 /* The least d > 0 with A + d = A in Z_m, for m > 0. The symmetry group is the multiples of d. */
 uint64_t ref_period(ref_set a, uint64_t m);

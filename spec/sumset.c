@@ -82,3 +82,65 @@ size_t ref_sum_arrays(int64_t *out, const int64_t *a, size_t na, const int64_t *
     }
     return size;
 }
+
+bool ref_member(const int64_t *set, size_t size, int64_t x) {
+    size_t rank = ref_rank(set, size, x);
+    return rank < size && set[rank] == x;
+}
+
+/*@ predicate stays(int64_t *a, integer n, integer m, integer d, integer x) =
+      member(a, n, add_mod(x, d, m)) && member(a, n, add_mod(x, m - d, m));
+*/
+
+/*@ requires set: \valid_read(a + (0 .. n - 1)) && residue_set(a, n, m) && 0 < d < m <= INT64_MAX;
+    assigns \nothing;
+    ensures exact: \result != 0 <==> symmetry(a, n, m, d);
+*/
+static bool is_symmetry(const int64_t *a, size_t n, uint64_t m, int64_t d) {
+    /*@ loop invariant range: i <= n;
+        loop invariant stays: \forall integer k; 0 <= k < i ==> stays(a, n, m, d, a[k]);
+        loop assigns i;
+        loop variant n - i;
+    */
+    for (size_t i = 0; i != n; i++) {
+        int64_t after = ref_add(a[i], d, m), before = ref_add(a[i], (int64_t)m - d, m);
+        /*@ assert own: member(a, n, a[i]) && 0 <= before < m && add_mod(before, d, m) == a[i]; */
+        /*@ assert needed: agrees_at(a, n, m, d, a[i]) && agrees_at(a, n, m, d, before) <==>
+              member(a, n, after) && member(a, n, before); */
+        if (!ref_member(a, n, after) || !ref_member(a, n, before)) {
+            /*@ assert none: !symmetry(a, n, m, d); */
+            return false;
+        }
+    }
+    /*@ assert members: \forall integer x; member(a, n, x) ==> stays(a, n, m, d, x); */
+    /*@ assert each: \forall integer x; 0 <= x < m && (member(a, n, x) ==> stays(a, n, m, d, x)) &&
+          (member(a, n, add_mod(x, d, m)) ==> stays(a, n, m, d, add_mod(x, d, m))) ==>
+            agrees_at(a, n, m, d, x); */
+    /*@ assert symmetry: symmetry(a, n, m, d); */
+    return true;
+}
+
+uint64_t ref_least_period(const int64_t *a, size_t n, uint64_t m) {
+    if (n == 0)
+        return 1;
+    /* A symmetry takes the least element to a greater one. */
+    /*@ assert least: member(a, n, a[0]) && \forall integer x; member(a, n, x) ==> a[0] <= x; */
+    /*@ assert images: \forall integer d; 0 < d < m && agrees_at(a, n, m, d, a[0]) ==>
+          member(a, n, a[0] + d); */
+    /*@ assert candidates: \forall integer d; 0 < d < m && symmetry(a, n, m, d) ==>
+          agrees_at(a, n, m, d, a[0]) && member(a, n, a[0] + d); */
+    /*@ loop invariant range: 0 < i <= n;
+        loop invariant none: no_symmetry_below(a, n, m, a[i - 1] - a[0] + 1);
+        loop assigns i;
+        loop variant n - i;
+    */
+    for (size_t i = 1; i != n; i++) {
+        int64_t d = a[i] - a[0];
+        /*@ assert between: \forall integer x; a[i - 1] < x < a[i] ==> !member(a, n, x); */
+        /*@ assert none: no_symmetry_below(a, n, m, d); */
+        if (is_symmetry(a, n, m, d))
+            return (uint64_t)d;
+    }
+    /*@ assert above: \forall integer x; a[n - 1] < x ==> !member(a, n, x); */
+    return m;
+}

@@ -1,4 +1,4 @@
-/* The proved part of the reference: A + B by trying every pair. */
+/* The proved part of the reference: A + B by trying every pair, and the period of a set. */
 #ifndef NFOLD_SPEC_SUMSET_H
 #define NFOLD_SPEC_SUMSET_H
 
@@ -49,11 +49,27 @@ int64_t ref_add(int64_t x, int64_t y, uint64_t m);
     assigns out[0 .. na * nb - 1];
     ensures overflow: \result == REF_OVERFLOW ==>
       \exists integer x; in_sumset{Pre}(a, na, b, nb, m, x) && !fits(x);
+    ensures size: \result == REF_OVERFLOW || \result <= na * nb;
     ensures increasing: \result != REF_OVERFLOW ==> increasing(out, \result);
     ensures sumset: \result != REF_OVERFLOW ==>
       \forall integer x; member(out, \result, x) <==> in_sumset{Pre}(a, na, b, nb, m, x);
 */
 size_t ref_sum_arrays(int64_t *out, const int64_t *a, size_t na, const int64_t *b, size_t nb,
                       uint64_t m);
+
+/* Whether x is in the increasing array `set`. */
+/*@ requires set: \valid_read(set + (0 .. size - 1)) && increasing(set, size);
+    assigns \nothing;
+    ensures exact: \result != 0 <==> member(set, size, x);
+*/
+bool ref_member(const int64_t *set, size_t size, int64_t x);
+
+/* The least d > 0 with A + d = A, for increasing residues. */
+/*@ requires set: \valid_read(a + (0 .. n - 1)) && residue_set(a, n, m) && 0 < m <= INT64_MAX;
+    assigns \nothing;
+    ensures symmetry: 0 < \result <= m && symmetry(a, n, m, \result);
+    ensures least: no_symmetry_below(a, n, m, \result);
+*/
+uint64_t ref_least_period(const int64_t *a, size_t n, uint64_t m);
 
 #endif

@@ -41,6 +41,9 @@ typedef SPEC_ELEMENT element;
     predicate residue_set(element *a, integer n, integer m) =
       increasing(a, n) && residues(a, n, m);
 
+    predicate natural(int64_t *a, integer from, integer to) =
+      \forall integer j; from <= j < to ==> a[j] >= 0;
+
     predicate unchanged{K, L}(element *a, integer n) =
       \forall integer i; 0 <= i < n ==> \at(a[i], K) == \at(a[i], L);
 */

@@ -53,6 +53,7 @@ static void modular_arithmetic_at_the_edges(void **state) {
             assert_int_equal(a, (((ref_u128)m << 63) + (ref_u128)values[i]) % m);
             for (size_t j = 0; j < COUNT(values); j++) {
                 uint64_t b = nf_residue(values[j], m);
+                assert_true(values[j] < 0 || nf_shift_of(values[j], m) == b);
                 assert_int_equal(nf_add_mod(a, b, m), ((ref_u128)a + b) % m);
                 assert_int_equal(nf_sub_mod(a, b, m), ((ref_u128)a + m - b) % m);
             }
@@ -65,6 +66,8 @@ static void union_of_every_small_pair(void **state) {
     for (uint64_t x = 0; x < 128; x++)
         for (uint64_t y = 0; y < 128; y++)
             assert_is_mask(out, nf_union(out, a, elements_of(a, x), b, elements_of(b, y)), x | y);
+    for (uint64_t y = 0; y < 128; y += 8)
+        assert_is_mask(out, nf_union_above(out, elements_of(out, 5), b, elements_of(b, y)), 5 | y);
 }
 
 static void rotation_of_every_small_set(void **state) {
@@ -170,6 +173,9 @@ static void stack_counts_in_binary(void **state) {
     nf_stack_init(&stack, 0);
     for (unsigned read = 1; read <= 1000; read++) {
         nf_stack_push(&stack, 2);
+        assert_int_equal(stack.read, read);
+        assert_int_equal(stack.entries[stack.depth - 1].size, 2);
+        assert_int_equal(stack.entries[stack.depth - 1].excess, 1);
         while (nf_stack_must_merge(&stack))
             merge_intervals(&stack);
         assert_int_equal(stack.depth, __builtin_popcount(read));
@@ -236,6 +242,33 @@ static void levels_accept_exactly_the_guesses_that_suffice(void **state) {
     }
 }
 
+/* Three leaves of 3 under the guess 6: the first level's bound is 8. */
+static nf_levels first_level(uint64_t *sizes) {
+    nf_levels levels;
+    sizes[0] = sizes[1] = sizes[2] = 3;
+    nf_levels_start(&levels, sizes, 3, 6);
+    assert_int_equal(levels.done, 3);
+    assert_true(nf_levels_climb(&levels));
+    assert_int_equal(levels.nodes, 2);
+    return levels;
+}
+
+static void levels_record_only_what_they_say(void **state) {
+    (void)state;
+    uint64_t sizes[3];
+    nf_levels levels = first_level(sizes);
+    assert_int_equal(nf_levels_record(&levels, 4), NF_LEVEL_PERIODIC);
+    assert_memory_equal(sizes, ((uint64_t[]){3, 3, 3}), sizeof sizes);
+    assert_true(levels.done == 0 && levels.total == 0 && !levels.truncated);
+    assert_int_equal(nf_levels_record(&levels, 7), NF_LEVEL_KEPT);
+    assert_memory_equal(sizes, ((uint64_t[]){7, 3, 3}), sizeof sizes);
+    assert_true(levels.done == 1 && levels.total == 7 && !levels.truncated);
+    levels = first_level(sizes);
+    assert_int_equal(nf_levels_record(&levels, 8), NF_LEVEL_CUT);
+    assert_memory_equal(sizes, ((uint64_t[]){8, 1, 3}), sizeof sizes);
+    assert_true(levels.done == 2 && levels.truncated);
+}
+
 #ifdef NFOLD_CHECKED
 enum { MISUSES = 10 };
 
@@ -299,7 +332,7 @@ static void broken_preconditions_abort(void **state) {
 }
 #endif
 
-int main(void) {
+int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(modular_arithmetic_at_the_edges),
         cmocka_unit_test(union_of_every_small_pair),
@@ -313,9 +346,12 @@ int main(void) {
         cmocka_unit_test(stack_stays_shallow_with_early_merges),
         cmocka_unit_test(stack_moves_to_a_quotient),
         cmocka_unit_test(levels_accept_exactly_the_guesses_that_suffice),
+        cmocka_unit_test(levels_record_only_what_they_say),
 #ifdef NFOLD_CHECKED
         cmocka_unit_test(broken_preconditions_abort),
 #endif
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

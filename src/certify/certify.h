@@ -4,6 +4,10 @@
 
 #include "base/question.h"
 
+/* Refuses, with NFOLD_ERROR_ARGUMENT, a kind of question that proved code cannot answer. Both
+ * functions below start with this; it takes no time, so it can also come before the engine. */
+nfold_status nf_check_provable(nfold_context *context, const nfold_question *question);
+
 /* The sums, by the proved driver. */
 nfold_status nf_proved_sums(nfold_context *context, nfold_set **out,
                             const nfold_question *question);

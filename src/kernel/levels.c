@@ -39,6 +39,9 @@ bool nf_levels_climb(nf_levels *levels) {
     assigns levels->done, levels->total, levels->sizes[levels->done];
     ensures sound: sound_levels(levels);
     ensures recorded: levels->sizes[\old(levels->done)] == size;
+    ensures later_kept: \forall integer i;
+      \old(levels->done) < i < levels->below ==> levels->sizes[i] == \old(levels->sizes[i]);
+    ensures total: levels->total == \old(levels->total) + size;
     ensures progress: levels->done == \old(levels->done) + 1;
     ensures case_b: levels->truncated != 0 ==> levels->done < levels->nodes;
 */

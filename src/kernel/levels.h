@@ -74,6 +74,7 @@ void nf_levels_start(nf_levels *levels, uint64_t *sizes, size_t count, uint64_t 
     ensures root: \result == 0 <==> \old(levels->nodes) == 1;
     ensures stayed: \result == 0 ==> levels->nodes == 1 && levels->done == 1;
     ensures climbed: \result != 0 ==> levels->below == \old(levels->nodes) && levels->done == 0;
+    ensures halved: \result != 0 ==> levels->nodes == (\old(levels->nodes) + 1) / 2;
 */
 bool nf_levels_climb(nf_levels *levels);
 
@@ -85,6 +86,14 @@ bool nf_levels_climb(nf_levels *levels);
     ensures sound: sound_levels(levels);
     ensures kneser: \result == NF_LEVEL_PERIODIC <==>
       size < \old(levels->sizes[2 * levels->done] + right_child(levels)) - 1;
+    ensures outcome:
+      \result == NF_LEVEL_KEPT || \result == NF_LEVEL_CUT || \result == NF_LEVEL_PERIODIC;
+    ensures nothing_recorded: \result == NF_LEVEL_PERIODIC ==>
+      levels->total == \old(levels->total) && unchanged{Pre,
+        Post}(levels->sizes, \old(levels->below));
+    ensures later_kept: \result == NF_LEVEL_KEPT ==> \forall integer i;
+      \old(levels->done) < i < levels->below ==> levels->sizes[i] == \old(levels->sizes[i]);
+    ensures total: \result == NF_LEVEL_KEPT ==> levels->total == \old(levels->total) + size;
     ensures recorded: \result != NF_LEVEL_PERIODIC ==> levels->sizes[\old(levels->done)] == size;
     ensures under_bound:
       \old(excess(levels->sizes, levels->done) + levels->done) < levels->guess + levels->nodes;

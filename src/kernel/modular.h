@@ -37,4 +37,15 @@ static inline uint64_t nf_residue(int64_t x, uint64_t m) {
     return (uint64_t)x < m ? (uint64_t)x : (uint64_t)x % m;
 }
 
+/* A natural number's residue, where d = 0 stands for the integers. */
+/*@ requires natural: x >= 0;
+    assigns \nothing;
+    ensures residue: \result == residue(x, d);
+    ensures range: d == 0 ? \result == x : \result < d;
+*/
+static inline uint64_t nf_shift_of(int64_t x, uint64_t d) {
+    NF_CHECK(x >= 0);
+    return d == 0 || (uint64_t)x < d ? (uint64_t)x : (uint64_t)x % d;
+}
+
 #endif

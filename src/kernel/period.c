@@ -34,7 +34,7 @@ static inline uint64_t last_of(const uint64_t *data, bool runs, size_t i) {
      requires carried: \forall integer i; 0 <= i < n - step ==>
        carried_on(data, runs, m, d, step, i);
      assigns \nothing;
-     ensures repeats: \forall integer x; 0 <= x < m - d ==> pieces_repeat_at(data, n, runs, d, x); @/
+     ensures repeats: pieces_repeat(data, n, runs, d, m - d); @/
   void lemma_pieces(const uint64_t *data, size_t n, bool runs, uint64_t m, uint64_t d,
                     size_t step) {
     /@ loop invariant range: x <= m - d;

@@ -22,6 +22,9 @@
     predicate pieces_repeat_at(uint64_t *data, integer n, integer runs, integer d, integer x) =
       in_pieces(data, n, runs, x) <==> in_pieces(data, n, runs, x + d);
 
+    predicate pieces_repeat(uint64_t *data, integer n, integer runs, integer d, integer end) =
+      \forall integer x; 0 <= x < end ==> pieces_repeat_at(data, n, runs, d, x);
+
     predicate bits_repeat_at(uint64_t *words, integer length, integer d, integer x) =
       in_bits(words, length, x) <==> in_bits(words, length, x + d);
 
@@ -35,8 +38,7 @@
     requires modulus: m > 0;
     assigns \nothing;
     ensures divides: \result != 0 ==> divides(d, m);
-    ensures repeats: \result != 0 ==>
-      \forall integer x; 0 <= x < m - d ==> pieces_repeat_at(data, n, runs, d, x);
+    ensures repeats: \result != 0 ==> pieces_repeat(data, n, runs, d, m - d);
 */
 bool nf_pieces_have_period(const uint64_t *data, size_t n, bool runs, uint64_t m, uint64_t d);
 

@@ -119,6 +119,8 @@ void nf_stack_reduce(nf_stack *stack, uint64_t period);
     ensures sound: sound_stack(stack);
     ensures size: size_of(stack, index) == size;
     ensures part: excess_of(stack, index) == size - 1;
+    ensures range: first_of(stack, index) == \old(first_of(stack, index)) &&
+                   end_of(stack, index) == \old(end_of(stack, index));
 */
 void nf_stack_resize(nf_stack *stack, size_t index, uint64_t size);
 

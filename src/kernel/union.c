@@ -82,3 +82,8 @@ size_t nf_union(uint64_t *restrict out, const uint64_t *a, size_t na, const uint
     /*@ assert b_prefix: \forall integer v; member{Pre}(b, j, v) ==> member{Pre}(b, nb, v); */
     return i < na ? append_rest(out, count, a, i, na) : append_rest(out, count, b, j, nb);
 }
+
+size_t nf_union_above(uint64_t *restrict out, size_t count, const uint64_t *a, size_t n) {
+    NF_CHECK(count > 0 && (n == 0 || out[count - 1] < a[0]) && nf_is_increasing(a, n));
+    return append_rest(out, count, a, 0, n);
+}

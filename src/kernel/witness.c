@@ -13,7 +13,9 @@ typedef struct {
     uint64_t low, middle, high;
 } nf_digits;
 
-/*@ logic integer value_of(nf_digits x) = (x.high * UINT64_MAX + x.middle) * UINT64_MAX + x.low;
+/*@ logic integer dividend(nf_division x, integer m) = x.quotient * m + x.remainder;
+
+    logic integer value_of(nf_digits x) = (x.high * UINT64_MAX + x.middle) * UINT64_MAX + x.low;
 
     predicate are_digits(nf_digits x) = 0 <= x.low < UINT64_MAX && 0 <= x.middle < UINT64_MAX;
 */
@@ -23,11 +25,23 @@ typedef struct {
 */
 static uint64_t magnitude(int64_t x) { return x < 0 ? (uint64_t)(-(x + 1)) + 1 : (uint64_t)x; }
 
+/* quotient * m + remainder + a, divided by m. */
+/*@ requires residues: remainder < m && a < m && quotient < UINT64_MAX;
+    assigns \nothing;
+    ensures division: dividend(\result, m) == quotient * m + remainder + a;
+    ensures range: \result.remainder < m && \result.quotient <= quotient + 1;
+*/
+static nf_division add_residue(uint64_t quotient, uint64_t remainder, uint64_t a, uint64_t m) {
+    if (remainder < m - a)
+        return (nf_division){quotient, remainder + a};
+    return (nf_division){quotient + 1, remainder - (m - a)};
+}
+
 /* a * b, divided by m. */
 /*@ requires residue: a < m;
     decreases b;
     assigns \nothing;
-    ensures division: a * b == \result.quotient * m + \result.remainder;
+    ensures division: a * b == dividend(\result, m);
     ensures range: \result.remainder < m && (\result.quotient == 0 || \result.quotient < b);
 */
 /* NOLINTNEXTLINE(misc-no-recursion): at most 64 deep */
@@ -37,12 +51,10 @@ static nf_division divide_product(uint64_t a, uint64_t b, uint64_t m) {
     uint64_t half = b / 2, odd = b % 2;
     /*@ assert halves: b == 2 * half + odd && odd <= 1 && half >= 1; */
     nf_division part = divide_product(a, half, m);
-    uint64_t quotient = 2 * part.quotient + (part.remainder >= m - part.remainder ? 1U : 0U);
-    uint64_t remainder = nf_add_mod(part.remainder, part.remainder, m);
-    /*@ assert doubled: 2 * (a * half) == quotient * m + remainder; */
-    if (odd == 0)
-        return (nf_division){quotient, remainder};
-    return (nf_division){quotient + (remainder >= m - a ? 1U : 0U), nf_add_mod(remainder, a, m)};
+    nf_division twice = add_residue(2 * part.quotient, part.remainder, part.remainder, m);
+    /*@ assert doubled: 2 * (a * half) == dividend(twice, m); */
+    /*@ assert product: a * b == 2 * (a * half) + (odd == 0 ? 0 : a); */
+    return odd == 0 ? twice : add_residue(twice.quotient, twice.remainder, a, m);
 }
 
 /* x + a * b. */
@@ -78,11 +90,10 @@ static bool add_up_exactly(const nf_witness_term *terms, size_t n, int64_t targe
         int64_t element = terms[i].element, count = terms[i].count;
         uint64_t a = magnitude(element), b = magnitude(count);
         /*@ assert step: total(terms, i + 1) == total(terms, i) + element * count; */
+        /*@ ghost lemma_signs(element, count, a, b); */
         if ((element < 0) == (count < 0)) {
-            /*@ assert positive: element * count == a * b; */
             left = add_product(left, a, b);
         } else {
-            /*@ assert negative: element * count == -(a * b); */
             right = add_product(right, a, b);
         }
     }

@@ -57,4 +57,70 @@ static inline bool nf_bit_is_set(const uint64_t *words, size_t length, uint64_t 
     return (moved & 1) != 0;
 }
 
+/* The lowest k bits of a word. */
+/*@ requires count: 0 < k <= 64;
+    assigns \nothing;
+    ensures bits: \forall integer j; 0 <= j < 64 ==> (bit(\result, j) <==> j < k && bit(word, j));
+*/
+static inline uint64_t nf_low_bits(uint64_t word, unsigned k) {
+    /* The prover knows nothing of the bits of the constant UINT64_MAX. */
+    uint64_t others = ~word, ones = word | others, mask = ones >> (64 - k), result = word & mask;
+    /*@ ghost
+      /@ loop invariant range: 0 <= j <= 64;
+         loop invariant bits: \forall integer l; 0 <= l < j ==>
+           (bit(result, l) <==> l < k && bit(word, l));
+         loop assigns j;
+         loop variant 64 - j; @/
+      for (int j = 0; j != 64; j++) {
+        /@ assert others: j < k ==> (bit(others, j + 64 - k) <==> !bit(word, j + 64 - k)); @/
+        /@ assert ones: j < k ==> bit(ones, j + 64 - k); @/
+        /@ assert mask: bit(mask, j) <==> j < k && bit(ones, j + 64 - k); @/
+        /@ assert both: bit(result, j) <==> bit(mask, j) && bit(word, j); @/
+      }
+    */
+    return result;
+}
+
+/*@ requires place: k < 64;
+    assigns \nothing;
+    ensures bits: \forall integer j; 0 <= j < 64 ==> (bit(\result, j) <==> j == k || bit(word, j));
+*/
+static inline uint64_t nf_with_bit(uint64_t word, unsigned k) {
+    uint64_t single = UINT64_C(1) << k, result = word | single;
+    /*@ ghost
+      /@ loop invariant range: 0 <= j <= 64;
+         loop invariant bits: \forall integer l; 0 <= l < j ==>
+           (bit(result, l) <==> l == k || bit(word, l));
+         loop assigns j;
+         loop variant 64 - j; @/
+      for (int j = 0; j != 64; j++) {
+        /@ assert single: bit(single, j) <==> j == k; @/
+        /@ assert either: bit(result, j) <==> bit(single, j) || bit(word, j); @/
+      }
+    */
+    return result;
+}
+
+/*@ assigns \nothing;
+    ensures full: \result != 0 ==> \forall integer j; 0 <= j < 64 ==> bit(word, j);
+*/
+static inline bool nf_word_is_full(uint64_t word) {
+    uint64_t others = ~word;
+    /*@ assert others: \forall integer j; 0 <= j < 64 ==> (bit(word, j) <==> !bit(others, j)); */
+    return others == 0;
+}
+
+/* The number of set bits. Only its bound is proved, since it only guides the search for periods. */
+/*@ assigns \nothing;
+    ensures small: \result < 128;
+*/
+static inline uint64_t nf_count_bits(uint64_t word) {
+    uint64_t twos = word - (word >> 1 & 0x5555555555555555U);
+    uint64_t fours = (twos & 0x3333333333333333U) + (twos >> 2 & 0x3333333333333333U);
+    uint64_t sum = (fours + (fours >> 4)) & 0x0f0f0f0f0f0f0f0fU;
+    sum += sum >> 8;
+    sum += sum >> 16;
+    return (sum + (sum >> 32)) % 128;
+}
+
 #endif
