@@ -1,4 +1,5 @@
 /* Sparse convolution with integer and real weights, against the reference. */
+#include "common/counts.h"
 #include "common/summands.h"
 #include "common/text.h"
 #include "harnesses.h"
@@ -134,6 +135,7 @@ static void convolve(fuzz_run *run, const fuzz_summands *in) {
 }
 
 void fuzz_convolve(fuzz_run *run) {
+    fuzz_allow_counting(run);
     fuzz_summands in;
     fuzz_decode_summands(run, &in, 2, 3000);
     if (in.count == 2)
