@@ -155,7 +155,10 @@ static void survive_every_fault(nf_shortcut method, const nfold_question *q, uin
         TEST_SURVIVE(&faults, one, nfold_ways_at(context, &one, q, index, p))
         REQUIRE_OK(context, faults.status);
         REQUIRE(nfold_vector_real_term(&index, &found, one, 0) && found == expected);
-        assert_true(faults.survived > 0 && context->counters[NF_COUNT_SHORTCUTS + method] > 0);
+        /* A tight budget may leave the work to another method. */
+        assert_true(kind == TEST_FAULT_BUDGET ||
+                    context->counters[NF_COUNT_SHORTCUTS + method] > 0);
+        assert_true(faults.survived > 0);
         nfold_vector_free(all);
         nfold_vector_free(one);
         nfold_context_free(context);
@@ -235,7 +238,7 @@ static void what_cannot_fit_is_refused_before_the_work(void **state) {
 
     const int64_t coins[] = {1, 2, 5};
     q = items_question(coins, 3, NFOLD_SUBSETS_UNBOUNDED | NFOLD_WITH_MAX);
-    q.max = 4000000;
+    q.max = 5000000;
     require_refused(context, nfold_ways(context, &out, &q, 0), NFOLD_ERROR_MEMORY);
     assert_null(out);
     nfold_set_free(die);

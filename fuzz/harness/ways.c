@@ -40,7 +40,7 @@ static void check_all(fuzz_run *run, const fuzz_choices *choices, ref_vector exp
     const nfold_question *q = &choices->question;
     nfold_vector *ways = NULL;
     FUZZ_TRY(run, ways, nfold_ways(run->context, &ways, q, weight_modulus))
-    bool cut = q->flags & (NFOLD_WITH_MIN | NFOLD_WITH_TERMS);
+    bool cut = q->flags & (NFOLD_WITH_MIN | NFOLD_WITH_TERMS | NFOLD_SUBSETS_SIGNED);
     if (!fuzz_indices_fit(expected) || (!ways && cut && may_overflow(choices))) {
         REQUIRE_STATUS(run->context, run->faults.status, NFOLD_ERROR_OVERFLOW);
         return;

@@ -11,7 +11,7 @@
 /* The terms begin..end-1 of b that put a term of a into a window. */
 typedef struct {
     size_t begin, end;
-} partners;
+} partner_range;
 
 /* The number of entries below `bound`, which is at most `most` and probably near it. */
 static inline size_t count_below(const uint64_t *at, size_t most, uint64_t bound) {
@@ -23,8 +23,8 @@ static inline size_t count_below(const uint64_t *at, size_t most, uint64_t bound
 }
 
 /* From the partners of one term to those of a later one, at position x <= last. */
-static inline partners next_partners(partners row, const uint64_t *at, uint64_t x, uint64_t first,
-                                     uint64_t last) {
+static inline partner_range next_partners(partner_range row, const uint64_t *at, uint64_t x,
+                                          uint64_t first, uint64_t last) {
     row.end = count_below(at, row.end, last - x + 1);
     row.begin = count_below(at, nf_min(row.begin, row.end), first - nf_min(first, x));
     return row;
@@ -56,7 +56,7 @@ bool nf_poly_pair_of(nf_poly_pair *out, nf_poly a, nf_poly b, nf_degrees window)
         pair.pairs = (double)pair.a.size; /* at most; counting would take as long as the product */
     } else if (window.first > all.first || window.last < all.last) {
         uint64_t least = UINT64_MAX, greatest = 0;
-        partners row = {pair.b.size, pair.b.size};
+        partner_range row = {pair.b.size, pair.b.size};
         pair.pairs = 0;
         for (size_t i = 0; i < pair.a.size && pair.a.at[i] <= pair.last; i++) {
             row = next_partners(row, pair.b.at, pair.a.at[i], pair.first, pair.last);
@@ -78,7 +78,7 @@ nfold_status nf_product_support(nfold_context *context, nf_sorted *out, const nf
     if (!sums)
         return NFOLD_ERROR_MEMORY;
     size_t count = 0;
-    partners row = {pair->b.size, pair->b.size};
+    partner_range row = {pair->b.size, pair->b.size};
     for (size_t i = 0; i < pair->a.size && pair->a.at[i] <= pair->last; i++) {
         row = next_partners(row, pair->b.at, pair->a.at[i], pair->first, pair->last);
         for (size_t j = row.begin; j < row.end; j++)
@@ -92,7 +92,7 @@ typedef struct {
     nf_poly *out;
     size_t block;    /* terms of the result that a task takes */
     size_t *indexes; /* 2 * block + 1 for each worker; NULL if every position has a term */
-} job;
+} block_job;
 
 /* Finds a position among the terms of a block: starts[h] of them lie below first + (h << shift). */
 typedef struct {
@@ -131,7 +131,7 @@ static inline void add_word_product(uint64_t *sum, size_t width, uint64_t x, uin
 
 /* Adds term i of a times its partners. A product's position in the result is `base` + b.at[j]. */
 static void add_row(uint64_t *restrict sums, block_index index, const nf_poly_pair *pair, size_t i,
-                    partners row) {
+                    partner_range row) {
     const uint64_t *x = nf_poly_term(&pair->a, i), *at = pair->b.at, *y = pair->b.limbs;
     const uint64_t base = pair->a.at[i] - pair->first, word = x[0];
     const size_t width = pair->width, stride = pair->b.width;
@@ -157,7 +157,7 @@ static void add_row(uint64_t *restrict sums, block_index index, const nf_poly_pa
 }
 
 static void add_block(void *argument, size_t task, unsigned worker) {
-    const job *work = argument;
+    const block_job *work = argument;
     const nf_poly_pair *pair = work->pair;
     size_t begin = task * work->block, size = nf_min(work->block, work->out->size - begin);
     const uint64_t *at = work->out->at + begin;
@@ -165,7 +165,7 @@ static void add_block(void *argument, size_t task, unsigned worker) {
     if (work->indexes)
         index = index_block(work->indexes + worker * (2 * work->block + 1), at, size);
     uint64_t first = pair->first + at[0], last = pair->first + at[size - 1];
-    partners row = {pair->b.size, pair->b.size};
+    partner_range row = {pair->b.size, pair->b.size};
     size_t i = nf_lower_bound(pair->a.at, pair->a.size,
                               first - nf_min(first, pair->b.at[pair->b.size - 1]));
     for (; i < pair->a.size && pair->a.at[i] <= last && row.end; i++) {
@@ -214,7 +214,7 @@ nfold_status nf_product_pairs(nfold_context *context, nf_poly *out, const nf_pol
     for (size_t k = 0; k < support.size; k++)
         product.at[k] = support.at[k] - pair->first;
 
-    job work = {pair, &product, block_size(context, pair, product.size), NULL};
+    block_job work = {pair, &product, block_size(context, pair, product.size), NULL};
     size_t tasks = nf_ceil_div(product.size, work.block);
     unsigned workers = (unsigned)nf_min(nf_workers(context, products_cost(pair)), tasks);
     if (support.size)

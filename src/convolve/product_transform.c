@@ -86,11 +86,11 @@ typedef struct {
     /* While the result is gathered: it starts at this position of the cycle. */
     nf_poly *out;
     size_t start;
-} job;
+} transform_job;
 
 static void spread_task(void *argument, size_t task, unsigned worker) {
     (void)worker;
-    const job *work = argument;
+    const transform_job *work = argument;
     const nf_poly *p = work->operand;
     size_t points = work->shape.points, first = task * work->step;
     size_t count = nf_min(work->step * points, work->length - first * points);
@@ -114,14 +114,15 @@ static void spread_task(void *argument, size_t task, unsigned worker) {
     }
 }
 
-static nfold_status spread(nfold_context *context, job *work, double *points, const nf_poly *p) {
+static nfold_status spread(nfold_context *context, transform_job *work, double *points,
+                           const nf_poly *p) {
     work->operand = p;
     work->points = points;
     size_t tasks = nf_ceil_div(work->length, work->step * work->shape.points);
     return nf_parallel(context, spread_task, work, tasks, work->workers);
 }
 
-static nfold_status convolve_residues(nfold_context *context, job *work, double *other) {
+static nfold_status convolve_residues(nfold_context *context, transform_job *work, double *other) {
     for (unsigned k = 0; k < work->shape.primes; k++) {
         double *a = work->residues[k] = nf_alloc(context, work->length, sizeof *a);
         if (!a)
@@ -161,8 +162,8 @@ __attribute__((always_inline)) static inline void add_point(uint64_t sum[NF_NTT_
 
 /* A point is below 2^(50 primes), so with what the points before it carry it fits `primes` limbs.
  * Inlined for each number of primes, so that those limbs are registers. */
-__attribute__((always_inline)) static inline void gather(const job *work, size_t first, size_t end,
-                                                         unsigned primes) {
+__attribute__((always_inline)) static inline void gather(const transform_job *work, size_t first,
+                                                         size_t end, unsigned primes) {
     uint64_t radices[NF_NTT_PRIMES];
     for (unsigned k = 0; k < primes; k++)
         radices[k] = nf_ntt_prime(k);
@@ -182,7 +183,7 @@ __attribute__((always_inline)) static inline void gather(const job *work, size_t
 
 static void gather_task(void *argument, size_t task, unsigned worker) {
     (void)worker;
-    const job *work = argument;
+    const transform_job *work = argument;
     size_t points = work->shape.points, first = (work->start / work->step + task) * work->step;
     size_t end = nf_min(first + work->step, work->start + work->out->size);
     size_t count = nf_ceil_div((end - first) * points, NF_NTT_SHORTEST) * NF_NTT_SHORTEST;
@@ -205,7 +206,7 @@ static void gather_task(void *argument, size_t task, unsigned worker) {
 
 nfold_status nf_product_transform(nfold_context *context, nf_poly *out, const nf_poly_pair *pair) {
     nf_poly product = {0};
-    job work = {.pair = pair, .shape = layout_of(pair), .simd = context->tuning.simd};
+    transform_job work = {.pair = pair, .shape = layout_of(pair), .simd = context->tuning.simd};
     work.length = length_of(pair, work.shape);
     if (!work.length)
         return nf_fail(context, NFOLD_ERROR_MEMORY, "out of memory: a product is too long");

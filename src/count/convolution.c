@@ -19,7 +19,7 @@ uint64_t nf_vector_bits(const nfold_vector *vector, bool *has_zero) {
 
 /* Refuses real weights whose fate the ends and the total already tell. Doubts are left to the
  * result itself. */
-static nfold_status check_real_range(nfold_context *context, const nf_factors *factors,
+static nfold_status check_real_range(nfold_context *context, const nf_factor_list *factors,
                                      nf_degrees window) {
     double first = 0, last = 0, total = 0, doubt = 0; /* logarithms */
     for (size_t i = 0; i < factors->count; i++) {
@@ -48,7 +48,7 @@ static nfold_status check_real_range(nfold_context *context, const nf_factors *f
 static nfold_status by_polynomials(nfold_context *context, nfold_vector **out,
                                    const nf_convolution *job, bool check_range) {
     nf_degrees window = {-NF_FAR, job->max ? *job->max : NF_FAR};
-    nf_factors factors;
+    nf_factor_list factors;
     NF_TRY(nf_factors_new(context, &factors, job->times ? job->count : 0, job->times, job->ring));
     nfold_status status = NFOLD_OK;
     for (size_t i = 0; status == NFOLD_OK && i < factors.count; i++)

@@ -15,18 +15,18 @@ typedef struct {
     size_t count;
     uint64_t times;
     nf_ring ring;
-} nf_factors;
+} nf_factor_list;
 
 /* Space for `count` factors, each 0 to the power 1 until the caller fills it in. */
-nfold_status nf_factors_new(nfold_context *context, nf_factors *out, size_t count, uint64_t times,
-                            nf_ring ring);
-void nf_factors_free(nf_factors *factors);
+nfold_status nf_factors_new(nfold_context *context, nf_factor_list *out, size_t count,
+                            uint64_t times, nf_ring ring);
+void nf_factors_free(nf_factor_list *factors);
 
 /* x * n, or about 2^120 with its sign if that is nearer to 0. */
 nf_i128 nf_saturating_multiple(nf_i128 x, uint64_t n);
 
 /* From the least exponent of the product over the integers to its greatest, saturated as above. */
-nf_degrees nf_factors_degrees(const nf_factors *factors);
+nf_degrees nf_factors_degrees(const nf_factor_list *factors);
 
 /* The exponents of one part of a product that can reach the window, given those of the rest. */
 static inline nf_degrees nf_window_of_part(nf_ring ring, nf_degrees window, nf_degrees rest) {

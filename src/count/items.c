@@ -8,7 +8,7 @@
 #include "set/set.h"
 
 /* A factor 1 + x^a, or with signs x^-a + 1 + x^a, for each value. */
-static nfold_status list_factors(nfold_context *context, nf_factors *factors,
+static nfold_status list_factors(nfold_context *context, nf_factor_list *factors,
                                  const nf_count_items *items) {
     size_t distinct = 0;
     for (size_t i = 0; i < items->count; i++)
@@ -29,7 +29,7 @@ static nfold_status list_factors(nfold_context *context, nf_factors *factors,
 
 static nfold_status by_tree(nfold_context *context, nf_poly *out, const nf_count_items *items,
                             nf_degrees window) {
-    nf_factors factors = {0};
+    nf_factor_list factors = {0};
     nfold_status status = list_factors(context, &factors, items);
     if (status == NFOLD_OK)
         status = nf_factors_product(context, out, &factors, window);

@@ -12,7 +12,7 @@ typedef struct {
     uint64_t least, most;
     nf_degrees window;
     nf_degrees term; /* what one term can be */
-} problem;
+} layer_problem;
 
 /* Layers 0..count-1, of which those below `first` can no longer matter and may be wrong. */
 typedef struct {
@@ -27,12 +27,12 @@ static void free_layers(layers *all) {
 }
 
 /* The fewest terms of `taken` items from which the others can still reach `least`. */
-static uint64_t fewest_terms(const problem *p, size_t taken) {
+static uint64_t fewest_terms(const layer_problem *p, size_t taken) {
     uint64_t others = p->items->count - taken;
     return p->items->unbounded && others ? 0 : p->least - nf_min(p->least, others);
 }
 
-static nfold_status new_layers(nfold_context *context, layers *out, const problem *p,
+static nfold_status new_layers(nfold_context *context, layers *out, const layer_problem *p,
                                size_t taken) {
     out->first = fewest_terms(p, taken);
     out->count = 1 + (p->items->unbounded ? p->most : nf_min(p->most, taken));
@@ -41,7 +41,7 @@ static nfold_status new_layers(nfold_context *context, layers *out, const proble
 }
 
 /* The sums of j terms from which more terms can reach the window. */
-static nf_degrees window_of_layer(const problem *p, uint64_t j) {
+static nf_degrees window_of_layer(const layer_problem *p, uint64_t j) {
     uint64_t fewest = p->least - nf_min(p->least, j), most = p->most - j;
     nf_degrees rest = {nf_saturating_multiple(p->term.first, p->term.first < 0 ? most : fewest),
                        nf_saturating_multiple(p->term.last, p->term.last > 0 ? most : fewest)};
@@ -57,7 +57,7 @@ static nfold_status add_to(nfold_context *context, nf_poly *sum, nf_poly more, n
 
 /* Adds what one more term makes of `source` to *sum, which belongs to layer j. */
 static nfold_status add_term(nfold_context *context, nf_poly *sum, nf_poly source, nf_i128 value,
-                             const problem *p, uint64_t j) {
+                             const layer_problem *p, uint64_t j) {
     nf_ring ring = p->items->ring;
     nf_poly moved = nf_poly_shifted(source, value < 0 ? value + ring.modulus : value), wrapped;
     NF_TRY(nf_poly_wrap(context, &wrapped, nf_poly_between(moved, window_of_layer(p, j)), ring));
@@ -68,7 +68,7 @@ static nfold_status add_term(nfold_context *context, nf_poly *sum, nf_poly sourc
 
 /* Downwards, so that each layer takes from one that lacks the item. */
 static nfold_status join_bounded(nfold_context *context, layers *all, nf_i128 value,
-                                 const problem *p, size_t taken) {
+                                 const layer_problem *p, size_t taken) {
     size_t first = fewest_terms(p, taken);
     for (size_t j = nf_min(all->count - 1, taken); j > 0 && j >= first; j--) {
         NF_TRY(add_term(context, &all->at[j], all->at[j - 1], value, p, j));
@@ -83,7 +83,7 @@ static nfold_status join_bounded(nfold_context *context, layers *all, nf_i128 va
 /* Upwards. chains[0] holds the choices of layer j whose coefficient for this item is at least 0,
  * and chains[1] those where it is at most 0. */
 static nfold_status join_unbounded(nfold_context *context, layers *all, nf_poly chains[2],
-                                   nf_i128 value, const problem *p) {
+                                   nf_i128 value, const layer_problem *p) {
     nf_ring ring = p->items->ring;
     for (size_t j = 0; j < all->count; j++) {
         nf_poly negative = {0};
@@ -105,8 +105,8 @@ static nfold_status join_unbounded(nfold_context *context, layers *all, nf_poly 
     return NFOLD_OK;
 }
 
-static nfold_status one_by_one(nfold_context *context, layers *out, const problem *p, size_t begin,
-                               size_t end) {
+static nfold_status one_by_one(nfold_context *context, layers *out, const layer_problem *p,
+                               size_t begin, size_t end) {
     NF_TRY(nf_poly_monomial(context, &out->at[0], 0, NF_ALL_DEGREES));
     for (size_t i = begin; i < end; i++) {
         context->fraction = (double)i / (double)p->items->count;
@@ -122,7 +122,7 @@ static nfold_status one_by_one(nfold_context *context, layers *out, const proble
 }
 
 static nfold_status multiply_layers(nfold_context *context, layers *out, const layers halves[2],
-                                    const problem *p, bool top) {
+                                    const layer_problem *p, bool top) {
     nf_ring ring = p->items->ring;
     for (size_t j = out->first; j < out->count; j++)
         for (size_t i = halves[0].first; i <= j && i < halves[0].count; i++) {
@@ -139,7 +139,7 @@ static nfold_status multiply_layers(nfold_context *context, layers *out, const l
 }
 
 /* The layers of items begin..end-1, to be freed after a failure too. */
-static nfold_status build(nfold_context *context, layers *out, const problem *p, size_t begin,
+static nfold_status build(nfold_context *context, layers *out, const layer_problem *p, size_t begin,
                           size_t end) {
     size_t count = end - begin;
     NF_TRY(new_layers(context, out, p, count));
@@ -165,7 +165,8 @@ static nfold_status build(nfold_context *context, layers *out, const problem *p,
 
 /* The number of choices is a sum of coefficients of f(y)^count, where f counts one item's
  * coefficients by their absolute value. */
-static nfold_status check_total(nfold_context *context, const nf_poly *counts, const problem *p) {
+static nfold_status check_total(nfold_context *context, const nf_poly *counts,
+                                const layer_problem *p) {
     const nf_count_items *items = p->items;
     nf_ring ring = {.weight_modulus = nf_total_modulus(items->ring)};
     nf_factor f = {.exponent = 1};
@@ -175,7 +176,7 @@ static nfold_status check_total(nfold_context *context, const nf_poly *counts, c
     nf_poly totals = {0};
     nfold_status status = nf_poly_finish(context, &f.base, ring.weight_modulus);
     if (status == NFOLD_OK)
-        status = nf_factors_product(context, &totals, &(nf_factors){&f, 1, items->count, ring},
+        status = nf_factors_product(context, &totals, &(nf_factor_list){&f, 1, items->count, ring},
                                     (nf_degrees){p->least, p->most});
     uint64_t total = nf_poly_total(&totals, ring.weight_modulus);
     nf_poly_free(&totals);
@@ -184,7 +185,8 @@ static nfold_status check_total(nfold_context *context, const nf_poly *counts, c
 }
 
 /* Pairwise, so that each term is copied a logarithmic number of times. Leaves it in the first. */
-static nfold_status add_up(nfold_context *context, nf_poly *all, size_t count, const problem *p) {
+static nfold_status add_up(nfold_context *context, nf_poly *all, size_t count,
+                           const layer_problem *p) {
     for (size_t j = 0; j < count; j++)
         nf_poly_replace(&all[j], nf_poly_share(nf_poly_between(all[j], p->window)));
     for (size_t step = 1; step < count; step *= 2)
@@ -198,7 +200,8 @@ static nfold_status add_up(nfold_context *context, nf_poly *all, size_t count, c
 
 nfold_status nf_layer_counts(nfold_context *context, nf_poly *out, const nf_count_items *items,
                              uint64_t least, uint64_t most, nf_degrees window) {
-    problem p = {items, least, most, window, {items->values[0], items->values[items->count - 1]}};
+    layer_problem p = {
+        items, least, most, window, {items->values[0], items->values[items->count - 1]}};
     if (items->signs) {
         nf_i128 size = -p.term.first > p.term.last ? -p.term.first : p.term.last;
         p.term = (nf_degrees){-size, size};

@@ -25,8 +25,8 @@ static nf_series_value evaluate(const void *series, double t) {
 }
 
 /* A factor for each value: 1 + x^a, or if `unbounded` all powers of x^a up to the cap. */
-static nfold_status list_factors(nfold_context *context, nf_factors *factors, const nf_parts *parts,
-                                 bool unbounded) {
+static nfold_status list_factors(nfold_context *context, nf_factor_list *factors,
+                                 const nf_parts *parts, bool unbounded) {
     size_t distinct = 0;
     for (size_t i = 0; i < parts->count; i += nf_parts_copies(parts, i))
         distinct++;
@@ -48,7 +48,7 @@ static nfold_status list_factors(nfold_context *context, nf_factors *factors, co
 
 static nfold_status by_tree(nfold_context *context, nf_poly *out, const nf_parts *parts,
                             bool unbounded, nf_degrees window) {
-    nf_factors factors = {0};
+    nf_factor_list factors = {0};
     nfold_status status = list_factors(context, &factors, parts, unbounded);
     if (status == NFOLD_OK)
         status = nf_factors_product(context, out, &factors, window);
@@ -108,6 +108,26 @@ static double bid(const nfold_context *context, nf_shortcut method, double cost)
     return nf_try_shortcut(context, method, true) ? cost : INFINITY;
 }
 
+nfold_question nf_parts_question(const nf_parts *parts) {
+    return (nfold_question){.flags = NFOLD_SUBSETS | NFOLD_WITH_MAX |
+                                     (parts->first ? NFOLD_WITH_MIN : 0) |
+                                     (parts->unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0),
+                            .items = (const int64_t *)parts->values,
+                            .count = parts->count,
+                            .min = (int64_t)parts->first,
+                            .max = (int64_t)parts->last};
+}
+
+/* The tree checks its own size, but not before it has listed each unbounded item's multiples. */
+static nfold_status check_fit(nfold_context *context, const nf_parts *parts, double bits) {
+    bits = parts->weight_modulus ? 0 : bits;
+    if (!parts->unbounded || parts->first == parts->last ||
+        nf_terms_fit(context, (double)(parts->last - parts->first) + 1, bits))
+        return NFOLD_OK;
+    nfold_question question = nf_parts_question(parts);
+    return nf_check_question_fits(context, &question, bits);
+}
+
 nfold_status nf_parts_counts(nfold_context *context, nf_poly *out, const nf_parts *parts) {
     nf_degrees window = {parts->first, parts->last};
     if (!parts->count)
@@ -120,6 +140,7 @@ nfold_status nf_parts_counts(nfold_context *context, nf_poly *out, const nf_part
         bits = 64 * 64;
     else if (parts->unbounded || 2 * (double)parts->last < total)
         bits = nf_bits_up_to(evaluate, parts, (double)parts->last);
+    NF_TRY(check_fit(context, parts, bits));
     uint64_t whole_bits = (uint64_t)bits + 1;
 
     double table = bid(context, NF_SHORTCUT_COUNT_TABLE, nf_table_cost(context, parts, whole_bits));

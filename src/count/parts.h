@@ -39,6 +39,9 @@ nfold_status nf_series_counts(nfold_context *context, nf_poly *out, const nf_par
 
 /* ---- parts.c ---- */
 
+/* The question for the sums within the window. */
+nfold_question nf_parts_question(const nf_parts *parts);
+
 /* By the cheapest method. */
 nfold_status nf_parts_counts(nfold_context *context, nf_poly *out, const nf_parts *parts);
 

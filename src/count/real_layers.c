@@ -33,7 +33,7 @@ typedef struct {
     size_t starts[MAX_LAYERS + 1]; /* layer i is terms starts[i] to starts[i + 1] - 1 */
     uint64_t *indices;
     uint64_t *digits;
-} layers;
+} digit_layers;
 
 /* A vector, with its indices less the first one, or in Z_m as they are. */
 typedef struct {
@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     nf_u128 high;
     uint64_t low;
-} wide;
+} long_sum;
 
 typedef struct {
     /* Every sum of two positions over the integers. The result's `size` positions come first. In
@@ -53,12 +53,12 @@ typedef struct {
     nf_sorted support;
     size_t size;
     int width;
-    layers a, b;
+    digit_layers a, b;
     nf_u128 *totals; /* the current diagonal */
-    wide *sums;      /* the diagonals so far, in units of the current one */
+    long_sum *sums;  /* the diagonals so far, in units of the current one */
     nf_sorted open;  /* the support's sums that are not settled */
     double *out;     /* 0 until settled */
-} state;
+} diagonal_sum;
 
 static binary weight_at(const nfold_vector *vector, size_t i) {
     binary x = {0, 0};
@@ -75,7 +75,7 @@ static binary weight_at(const nfold_vector *vector, size_t i) {
 }
 
 /* Visits every digit that is not 0, and advances next[layer]. Stores it once the arrays exist. */
-static nfold_status deal_digits(nfold_context *context, layers *out, size_t *next, operand in,
+static nfold_status deal_digits(nfold_context *context, digit_layers *out, size_t *next, operand in,
                                 int width) {
     uint64_t mask = UINT64_MAX >> (64 - width);
     for (size_t i = 0; i < in.indices.size; i++) {
@@ -95,7 +95,7 @@ static nfold_status deal_digits(nfold_context *context, layers *out, size_t *nex
     return NFOLD_OK;
 }
 
-static nfold_status split(nfold_context *context, layers *out, operand in, int width) {
+static nfold_status split(nfold_context *context, digit_layers *out, operand in, int width) {
     out->exponent = DBL_MAX_EXP;
     for (size_t i = 0; i < in.indices.size; i++) {
         int exponent = weight_at(in.vector, i).exponent;
@@ -114,7 +114,7 @@ static nfold_status split(nfold_context *context, layers *out, operand in, int w
     return out->digits ? deal_digits(context, out, next, in, width) : NFOLD_ERROR_MEMORY;
 }
 
-static nf_poly layer_of(const layers *all, int i, int width) {
+static nf_poly layer_of(const digit_layers *all, int i, int width) {
     size_t start = all->starts[i];
     return (nf_poly){.size = all->starts[i + 1] - start,
                      .width = 1,
@@ -137,7 +137,7 @@ static void cut_at_gap(nf_poly parts[2], nf_poly all) {
 }
 
 /* Adds a * b within the window to the diagonal. */
-static nfold_status add_product(nfold_context *context, state *run, nf_poly a, nf_poly b,
+static nfold_status add_product(nfold_context *context, diagonal_sum *run, nf_poly a, nf_poly b,
                                 uint64_t first, uint64_t last) {
     nf_poly product;
     NF_TRY(nf_poly_multiply_wide(context, &product, a, b, 0, (nf_degrees){first, last}));
@@ -154,7 +154,7 @@ static nfold_status add_product(nfold_context *context, state *run, nf_poly a, n
 }
 
 /* The same at the sums that are still open: one by one if they are few. */
-static nfold_status add_open_sums(nfold_context *context, state *run, nf_poly a, nf_poly b) {
+static nfold_status add_open_sums(nfold_context *context, diagonal_sum *run, nf_poly a, nf_poly b) {
     nf_sorted open =
         nf_sorted_between(run->open, a.at[0] + b.at[0], a.at[a.size - 1] + b.at[b.size - 1]);
     nf_poly_pair pair;
@@ -171,7 +171,7 @@ static nfold_status add_open_sums(nfold_context *context, state *run, nf_poly a,
     return NFOLD_OK;
 }
 
-static nfold_status weigh_diagonal(nfold_context *context, state *run, int diagonal) {
+static nfold_status weigh_diagonal(nfold_context *context, diagonal_sum *run, int diagonal) {
     memset(run->totals, 0, run->support.size * sizeof *run->totals);
     for (int i = 0; i <= diagonal && i < run->a.count; i++) {
         if (diagonal - i >= run->b.count)
@@ -187,18 +187,18 @@ static nfold_status weigh_diagonal(nfold_context *context, state *run, int diago
 }
 
 /* x * 2^width + more */
-static wide append(wide x, int width, nf_u128 more) {
+static long_sum append(long_sum x, int width, nf_u128 more) {
     nf_u128 low = ((nf_u128)x.low << width) + (uint64_t)more;
-    return (wide){(x.high << width) + (more >> 64) + (low >> 64), (uint64_t)low};
+    return (long_sum){(x.high << width) + (more >> 64) + (low >> 64), (uint64_t)low};
 }
 
 /* The nearest double. Past 128 bits, all that matters of the low word is whether it is 0. */
-static double nearest(wide x) {
+static double nearest(long_sum x) {
     return x.high >> 64 ? (double)(x.high | (x.low != 0)) * 0x1p64 : (double)(x.high << 64 | x.low);
 }
 
 /* A diagonal is below 2^128, so those still to come are below 2^(129 - width) of these units. */
-static nfold_status settle(nfold_context *context, state *run, int diagonal) {
+static nfold_status settle(nfold_context *context, diagonal_sum *run, int diagonal) {
     int exponent = run->a.exponent + run->b.exponent + diagonal * run->width;
     for (size_t k = 0; k < run->size; k++) {
         NF_TRY(nf_tick(context, k));
@@ -219,7 +219,7 @@ static nfold_status settle(nfold_context *context, state *run, int diagonal) {
     return NFOLD_OK;
 }
 
-static nfold_status descend(nfold_context *context, state *run, operand a, operand b) {
+static nfold_status descend(nfold_context *context, diagonal_sum *run, operand a, operand b) {
     NF_TRY(split(context, &run->a, a, run->width));
     NF_TRY(split(context, &run->b, b, run->width));
     nf_sorted sums = run->support;
@@ -253,7 +253,8 @@ static nfold_status list_indices(nfold_context *context, operand *x) {
     return NFOLD_OK;
 }
 
-static nfold_status find_support(nfold_context *context, state *run, operand *a, operand *b) {
+static nfold_status find_support(nfold_context *context, diagonal_sum *run, operand *a,
+                                 operand *b) {
     uint64_t m = a->vector->modulus;
     NF_TRY(list_indices(context, a));
     NF_TRY(list_indices(context, b));
@@ -278,7 +279,7 @@ nfold_status nf_convolve_layers(nfold_context *context, nfold_vector **out, cons
     /* A double has at most three digits, so a pair of terms adds at most three products to a
      * diagonal, and this width keeps the diagonal below 2^128. */
     uint64_t products = 3 * nf_min(a->size, b->size);
-    state run = {.width = (128 - (int)nf_bit_length(products)) / 2};
+    diagonal_sum run = {.width = (128 - (int)nf_bit_length(products)) / 2};
     operand left = {.vector = a}, right = {.vector = b};
     nfold_vector *result = NULL;
     nfold_status status = find_support(context, &run, &left, &right);

@@ -102,8 +102,8 @@ static nfold_status find_support(nfold_context *context, recurrence *r, uint64_t
 }
 
 static nfold_status prepare(nfold_context *context, recurrence *r, uint64_t first, uint64_t last) {
-    double bits =
-        nf_factors_bits(&(nf_factors){&(nf_factor){r->f, 1}, 1, r->n, {0}}, (nf_degrees){0, last});
+    double bits = nf_factors_bits(&(nf_factor_list){&(nf_factor){r->f, 1}, 1, r->n, {0}},
+                                  (nf_degrees){0, last});
     size_t width = r->kept.width = nf_limbs_for(bits < 0x1p62 ? (uint64_t)bits + 1 : INT64_MAX);
     NF_TRY(find_support(context, r, last));
     r->skipped = nf_lower_bound(r->support.at, r->support.size, first);
@@ -133,6 +133,7 @@ static nfold_status run(nfold_context *context, recurrence *r, const nf_poly *fi
         NF_TRY(nf_poll(context));
     }
     context->fraction = start;
+    NF_TRY(nf_poll(context));
     return nf_poly_finish(context, &r->kept, 0);
 }
 

@@ -99,11 +99,7 @@ static nfold_status by_primes(nfold_context *context, nf_poly *counts, uint64_t 
 /* A residue of 0 does not tell whether its exponent is a sum, so the Boolean engine is asked. */
 static nfold_status mark_sums(nfold_context *context, nf_poly *counts, const nf_parts *parts) {
     nfold_set *sums = NULL;
-    nfold_question question = {.flags = NFOLD_SUBSETS | NFOLD_WITH_MAX |
-                                        (parts->unbounded ? NFOLD_SUBSETS_UNBOUNDED : 0),
-                               .items = (const int64_t *)parts->values,
-                               .count = parts->count,
-                               .max = (int64_t)parts->last};
+    nfold_question question = nf_parts_question(parts);
     for (size_t i = 0; i < counts->size; i++) {
         if (!counts->limbs[i] && !sums)
             NF_TRY(nf_question_support(context, &sums, &question));

@@ -24,7 +24,7 @@ double nf_bits_up_to(nf_evaluate_fn *evaluate, const void *series, double last) 
 
 /* The product with its least exponent moved to 0, or if `reversed` its greatest. */
 typedef struct {
-    const nf_factors *factors;
+    const nf_factor_list *factors;
     bool reversed;
 } product_series;
 
@@ -60,7 +60,7 @@ static nf_series_value evaluate_product(const void *series, double t) {
     return all;
 }
 
-double nf_factors_bits(const nf_factors *factors, nf_degrees window) {
+double nf_factors_bits(const nf_factor_list *factors, nf_degrees window) {
     product_series up = {factors, false}, down = {factors, true};
     nf_series_value whole = evaluate_product(&up, 0);
     nf_degrees all = nf_factors_degrees(factors);
@@ -104,7 +104,7 @@ nfold_status nf_check_question_fits(nfold_context *context, const nfold_question
 }
 
 /* Asks the Boolean engine for the support, with every factor moved to start at 0. */
-static nfold_status check_support_fits(nfold_context *context, const nf_factors *factors,
+static nfold_status check_support_fits(nfold_context *context, const nf_factor_list *factors,
                                        nf_degrees window, double bits) {
     uint64_t m = factors->ring.modulus, count = 0, filled = 0;
     for (size_t i = 0; i < factors->count; i++)
@@ -133,7 +133,7 @@ static nfold_status check_support_fits(nfold_context *context, const nf_factors 
     return status;
 }
 
-nfold_status nf_check_factors_fit(nfold_context *context, const nf_factors *factors,
+nfold_status nf_check_factors_fit(nfold_context *context, const nf_factor_list *factors,
                                   nf_degrees window) {
     nf_ring ring = factors->ring;
     nf_degrees all = nf_factors_degrees(factors);

@@ -19,10 +19,10 @@ double nf_bits_up_to(nf_evaluate_fn *evaluate, const void *series, double last);
 double nf_poly_log2_total(const nf_poly *p);
 
 /* The bound of nf_bits_up_to() for a product's coefficients within a window. */
-double nf_factors_bits(const nf_factors *factors, nf_degrees window);
+double nf_factors_bits(const nf_factor_list *factors, nf_degrees window);
 
 /* Refuses a product whose terms within the window cannot fit the budget. */
-nfold_status nf_check_factors_fit(nfold_context *context, const nf_factors *factors,
+nfold_status nf_check_factors_fit(nfold_context *context, const nf_factor_list *factors,
                                   nf_degrees window);
 
 /* Whether so many terms with coefficients of so many bits fit the budget. */

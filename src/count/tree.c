@@ -67,7 +67,7 @@ static nfold_status power(nfold_context *context, nf_poly *out, nf_poly base, ui
         NF_TRY(by_recurrence(context, out, &factor.base, n, window));
     } else {
         nf_degrees half = nf_window_of_part(ring, window, power_degrees(&base, n - n / 2));
-        NF_TRY(nf_check_factors_fit(context, &(nf_factors){&factor, 1, n / 2, ring}, half));
+        NF_TRY(nf_check_factors_fit(context, &(nf_factor_list){&factor, 1, n / 2, ring}, half));
         NF_TRY(by_squaring(context, out, &factor.base, n, ring, window));
     }
     out->offset += shift;
@@ -75,14 +75,14 @@ static nfold_status power(nfold_context *context, nf_poly *out, nf_poly base, ui
 }
 
 /* The product of one or more factors, taken once. It ends `share` of the call's work. */
-static nfold_status multiply_out(nfold_context *context, nf_poly *out, nf_factors factors,
+static nfold_status multiply_out(nfold_context *context, nf_poly *out, nf_factor_list factors,
                                  nf_degrees window, double share, bool top) {
     nf_ring ring = factors.ring;
     if (factors.count == 1)
         return power(context, out, factors.at->base, factors.at->exponent, ring, window);
     size_t middle = factors.count / 2;
-    nf_factors parts[] = {{factors.at, middle, 1, ring},
-                          {factors.at + middle, factors.count - middle, 1, ring}};
+    nf_factor_list parts[] = {{factors.at, middle, 1, ring},
+                              {factors.at + middle, factors.count - middle, 1, ring}};
     nf_degrees windows[] = {nf_window_of_part(ring, window, nf_factors_degrees(&parts[1])),
                             nf_window_of_part(ring, window, nf_factors_degrees(&parts[0]))};
     for (size_t i = 0; top && i < 2; i++)
@@ -100,7 +100,7 @@ static nfold_status multiply_out(nfold_context *context, nf_poly *out, nf_factor
     return status;
 }
 
-static uint64_t total_of(const nf_factors *factors) {
+static uint64_t total_of(const nf_factor_list *factors) {
     uint64_t modulus = nf_total_modulus(factors->ring), total = 1;
     for (size_t i = 0; i < factors->count; i++) {
         const nf_factor *factor = &factors->at[i];
@@ -110,10 +110,10 @@ static uint64_t total_of(const nf_factors *factors) {
     return nf_power_of(total, factors->times, modulus);
 }
 
-static nfold_status compute(nfold_context *context, nf_poly *out, const nf_factors *factors,
+static nfold_status compute(nfold_context *context, nf_poly *out, const nf_factor_list *factors,
                             nf_degrees window) {
     NF_TRY(nf_check_factors_fit(context, factors, window));
-    nf_factors once = {factors->at, factors->count, 1, factors->ring};
+    nf_factor_list once = {factors->at, factors->count, 1, factors->ring};
     nf_degrees rest = nf_factors_degrees(&once);
     rest = (nf_degrees){nf_saturating_multiple(rest.first, factors->times - 1),
                         nf_saturating_multiple(rest.last, factors->times - 1)};
@@ -127,7 +127,7 @@ static nfold_status compute(nfold_context *context, nf_poly *out, const nf_facto
     return status;
 }
 
-nfold_status nf_factors_product(nfold_context *context, nf_poly *out, const nf_factors *factors,
+nfold_status nf_factors_product(nfold_context *context, nf_poly *out, const nf_factor_list *factors,
                                 nf_degrees window) {
     if (!factors->count || !factors->times)
         return nf_poly_monomial(context, out, 0, window);

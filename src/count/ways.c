@@ -21,7 +21,8 @@ typedef struct {
 } request;
 
 /* Lists only the elements from which the other summands can reach the window. */
-static nfold_status list_summands(nfold_context *context, nf_factors *factors, const request *r) {
+static nfold_status list_summands(nfold_context *context, nf_factor_list *factors,
+                                  const request *r) {
     nfold_set *const *sets = r->question->summands;
     nf_degrees once = {0, 0};
     int64_t least = 0, greatest = 0;
@@ -43,7 +44,7 @@ static nfold_status list_summands(nfold_context *context, nf_factors *factors, c
 
 static nfold_status count_summands(nfold_context *context, nf_poly *out, const request *r) {
     uint64_t times = nf_question_times(r->question);
-    nf_factors factors;
+    nf_factor_list factors;
     NF_TRY(nf_factors_new(context, &factors, times ? r->question->count : 0, times, r->ring));
     nfold_status status = list_summands(context, &factors, r);
     if (status == NFOLD_OK)
