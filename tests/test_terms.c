@@ -21,6 +21,8 @@ static void against_the_table(void **state) {
     (void)state;
     fuzz_totals totals = test_run_samples(fuzz_terms_table, 300);
     assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_CORE) > 0);
+    assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_SAMPLE) > 0);
+    assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_OUTLIERS) > 0);
 }
 
 static void against_the_theorem(void **state) {
@@ -80,6 +82,10 @@ static void many_small_items(void **state) {
     modular.modulus = 10000019;
     require_compact(modular, 0, 10000018, 10000019);
 
+    /* One huge item gives two runs. */
+    items[n - 1] = TRILLION;
+    require_compact(terms_of(items, n, 0, k, k), low, TRILLION + high - n,
+                    k * (n - 1 - k) + (k - 1) * (n - k) + 2);
     free(items);
 
     /* Large items in a progression are as easy as small ones. */

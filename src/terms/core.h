@@ -1,11 +1,11 @@
-/* Many terms of many small items: one long run, found from a few of them, and two ends. */
+/* A long run among the sums of many terms, shown by a few of the items. */
 #ifndef NFOLD_TERMS_CORE_H
 #define NFOLD_TERMS_CORE_H
 
-#include "terms/selection.h"
+#include "terms/height_run.h"
 
-/* As nf_layered_heights(), but stores NULL if no core shows a run. */
-nfold_status nf_heights_by_core(nfold_context *context, nfold_set **out,
-                                const nf_selection *selection, uint64_t cap);
+/* A run of heights up to `cap`, over the integers; NF_NO_RUN if no core shows one. */
+nfold_status nf_core_run(nfold_context *context, nf_height_run *run, const nf_selection *selection,
+                         uint64_t cap);
 
 #endif

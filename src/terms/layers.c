@@ -9,7 +9,6 @@
  * than it. */
 #include "terms/layers.h"
 
-#include "fold/fold.h"
 #include "terms/costs.h"
 #include "terms/trim.h"
 #include "terms/unite.h"
@@ -105,34 +104,6 @@ static nfold_status flip_copies(const layering *l, nfold_set **out, const block 
     return nf_set_take(l->context, out, &counts, 0, (uint64_t)stride, modulus, modulus);
 }
 
-static int64_t top_of(const nfold_set *set) {
-    int64_t least = 0, greatest = 0;
-    nfold_set_bounds(&least, &greatest, set);
-    return greatest;
-}
-
-/* x + y + shift, up to `cap`. Both sets contain 0. */
-static nfold_status add_layers(const layering *l, nfold_set **out, nfold_set *x, nfold_set *y,
-                               nf_i128 shift, nf_i128 cap) {
-    uint64_t modulus = l->selection->modulus;
-    int64_t max = modulus ? 0 : (int64_t)(cap - shift);
-    bool capped = !modulus && (nf_i128)top_of(x) + top_of(y) > max;
-    nfold_set *sum = NULL, *other = nfold_set_size(x) == 1 ? y : x;
-    if (nfold_set_size(x) > 1 && nfold_set_size(y) > 1)
-        NF_TRY(nf_fold(l->context, &sum, (nfold_set *[]){x, y}, 2, modulus, capped ? &max : NULL));
-    else if (capped)
-        NF_TRY(nf_set_between(l->context, &sum, other, 0, max));
-    else
-        sum = nf_set_share(other);
-    if (shift == 0) {
-        *out = sum;
-        return NFOLD_OK;
-    }
-    nfold_status status = nf_set_affine(l->context, out, sum, 1, shift);
-    nfold_set_free(sum);
-    return status;
-}
-
 static nfold_status multiply_layer(const layering *l, nfold_set **out, const block *both,
                                    uint64_t terms, const block *x, const block *y) {
     nf_i128 cap = cap_of(l, both, terms), least = least_inside(l, both, terms);
@@ -145,11 +116,8 @@ static nfold_status multiply_layer(const layering *l, nfold_set **out, const blo
         shift /= l->selection->step;
         if (l->selection->modulus ? nf_uniter_size(&uniter) == l->order : shift > cap)
             break;
-        nfold_set *sum = NULL;
-        status = add_layers(l, &sum, x->layers[i - x->first], y->layers[terms - i - y->first],
-                            shift, cap);
-        if (status == NFOLD_OK)
-            status = nf_uniter_add(l->context, &uniter, sum);
+        status = nf_uniter_add_sum(l->context, &uniter, x->layers[i - x->first],
+                                   y->layers[terms - i - y->first], shift, cap);
         if (status == NFOLD_OK)
             status = nf_poll(l->context);
     }

@@ -4,8 +4,6 @@
 
 #include "terms/selection.h"
 
-/* The heights of the selection's sums up to `cap`, which is below 2^63 and ignored in Z_m. */
-nfold_status nf_layered_heights(nfold_context *context, nfold_set **out,
-                                const nf_selection *selection, uint64_t cap);
+nf_heights_fn nf_layered_heights;
 
 #endif

@@ -38,8 +38,8 @@ nfold_status nf_selection_of(nfold_context *context, nf_selection *out,
         bool padded = zeros > 0 && tally.values[i] == 0;
         uint64_t items = tally.counts[i] - padded;
         uint64_t copies = (unbounded && items ? most_terms : items) + (padded ? zeros : 0);
-        selection.groups[i] =
-            (nf_equal_items){tally.values[i], nf_min(copies, most_terms), unbounded && items == 1};
+        selection.groups[i] = (nf_equal_items){tally.values[i], nf_min(copies, most_terms),
+                                               unbounded && selection.signs && items == 1};
     }
     nf_tally_free(&tally);
     if (!selection.groups)
@@ -85,4 +85,43 @@ size_t nf_selection_pivot(uint64_t *taken, const nf_selection *selection) {
     for (*taken = selection->terms; *taken > selection->groups[pivot].copies; pivot++)
         *taken -= selection->groups[pivot].copies;
     return pivot;
+}
+
+bool nf_has_one_sign(const nf_selection *selection) {
+    bool any = false;
+    for (size_t i = 0; i < selection->count; i++)
+        any |= selection->groups[i].one_sign;
+    return any;
+}
+
+uint64_t nf_selection_copies(const nf_selection *selection) {
+    uint64_t copies = 0;
+    for (size_t i = 0; i < selection->count; i++)
+        copies += nf_min(selection->groups[i].copies, UINT64_MAX - copies);
+    return copies;
+}
+
+uint64_t nf_height_of(const nf_selection *selection, nf_i128 excess) {
+    return excess / selection->step > UINT64_MAX ? UINT64_MAX
+                                                 : (uint64_t)(excess / selection->step);
+}
+
+uint64_t nf_top_height(const nf_selection *selection) {
+    return nf_height_of(selection,
+                        nf_selection_greatest(selection) - nf_selection_least(selection));
+}
+
+/* Adding -1 to every negated value changes no height, and keeps it within 64 bits. */
+nfold_status nf_selection_mirror(nfold_context *context, nf_selection *out,
+                                 const nf_selection *selection) {
+    *out = *selection;
+    out->groups = nf_alloc(context, selection->count, sizeof *selection->groups);
+    if (!out->groups)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = 0; i < selection->count; i++) {
+        out->groups[i] = selection->groups[selection->signs ? i : selection->count - 1 - i];
+        if (!selection->signs)
+            out->groups[i].value = ~out->groups[i].value;
+    }
+    return NFOLD_OK;
 }

@@ -2,9 +2,10 @@
 #include "terms/terms.h"
 
 #include "set/set.h"
-#include "terms/core.h"
 #include "terms/costs.h"
+#include "terms/heights.h"
 #include "terms/layers.h"
+#include "terms/middle.h"
 #include "terms/signs.h"
 #include "terms/unbounded.h"
 
@@ -21,14 +22,15 @@ static nfold_status try_patterns(nfold_context *context, nfold_set **out, const 
 
 static nfold_status find_heights(nfold_context *context, nfold_set **out, const nf_selection *s,
                                  bool unbounded, uint64_t cap) {
-    if (unbounded && nf_is_multiple(s))
+    if (!unbounded)
+        return nf_bounded_heights(context, out, s, cap);
+    if (nf_is_multiple(s))
         return nf_multiple_heights(context, out, s, cap);
     *out = NULL;
-    if (unbounded)
-        NF_TRY(try_patterns(context, out, s, cap, NF_FEW_PATTERNS));
+    NF_TRY(try_patterns(context, out, s, cap, NF_FEW_PATTERNS));
     if (!*out)
         NF_TRY(nf_heights_by_core(context, out, s, cap));
-    if (!*out && unbounded)
+    if (!*out)
         NF_TRY(try_patterns(context, out, s, cap, NF_MOST_PATTERNS));
     return *out ? NFOLD_OK : nf_layered_heights(context, out, s, cap);
 }

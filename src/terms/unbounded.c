@@ -3,7 +3,6 @@
  * way to give each item one sign. */
 #include "terms/unbounded.h"
 
-#include "fold/fold.h"
 #include "multiple/multiple.h"
 #include "terms/costs.h"
 #include "terms/unite.h"
@@ -91,20 +90,17 @@ static nfold_status add_multiples(nfold_context *context, nf_uniter *uniter, con
     if (!s->modulus && shift > cap)
         return NFOLD_OK;
     int64_t max = s->modulus ? 0 : (int64_t)(cap - shift);
-    nfold_set *parts[2] = {NULL}, *sum = NULL, *moved = NULL;
+    nfold_set *parts[2] = {NULL};
     nfold_status status = multiply_values(context, &parts[0], s, list, required, max);
-    list->values[list->count++] = 0;
-    if (status == NFOLD_OK && padding)
+    if (padding)
+        list->values[list->count++] = 0;
+    if (status == NFOLD_OK)
         status = multiply_values(context, &parts[1], s, list, optional, max);
     if (status == NFOLD_OK)
-        status = nf_fold(context, &sum, parts, padding ? 2 : 1, s->modulus,
-                         s->modulus || !padding ? NULL : &max);
-    if (status == NFOLD_OK)
-        status = nf_set_affine(context, &moved, sum, 1, shift);
+        status = nf_uniter_add_sum(context, uniter, parts[0], parts[1], shift, cap);
     nfold_set_free(parts[0]);
     nfold_set_free(parts[1]);
-    nfold_set_free(sum);
-    return status == NFOLD_OK ? nf_uniter_add(context, uniter, moved) : status;
+    return status;
 }
 
 /* Over every pattern, or with `patterns` = 0 once with both signs. */

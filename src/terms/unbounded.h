@@ -8,15 +8,13 @@
  * that can stand in for any terms that cancel. */
 bool nf_is_multiple(const nf_selection *selection);
 
-/* As nf_layered_heights(), for a selection of which the above is true. */
-nfold_status nf_multiple_heights(nfold_context *context, nfold_set **out,
-                                 const nf_selection *selection, uint64_t cap);
+/* For a selection of which the above is true. */
+nf_heights_fn nf_multiple_heights;
 
 /* The number of ways to give each item of a signed, unbounded question one sign. */
 double nf_sign_patterns(const nf_selection *selection);
 
-/* As nf_layered_heights() for such a question, by a multiple for each of those patterns. */
-nfold_status nf_pattern_heights(nfold_context *context, nfold_set **out,
-                                const nf_selection *selection, uint64_t cap);
+/* For such a question, by a multiple for each of those patterns. */
+nf_heights_fn nf_pattern_heights;
 
 #endif

@@ -13,6 +13,11 @@ typedef struct {
 /* Takes over `set`, on failure too. */
 nfold_status nf_uniter_add(nfold_context *context, nf_uniter *uniter, nfold_set *set);
 
+/* Adds x + y + shift, for two sets whose least element is 0. Over the integers, only up to `cap`,
+ * for 0 <= shift <= cap < 2^63. */
+nfold_status nf_uniter_add_sum(nfold_context *context, nf_uniter *uniter, nfold_set *x,
+                               nfold_set *y, nf_i128 shift, nf_i128 cap);
+
 /* The size of the largest set so far: a lower bound on that of the union. */
 static inline uint64_t nf_uniter_size(const nf_uniter *uniter) {
     return uniter->depth ? nfold_set_size(uniter->stack[0]) : 0;

@@ -105,7 +105,7 @@ static nfold_status try_listing(nfold_context *context, nfold_set **out, const c
         nf_shape sums;
         status = nf_listing_sums(context, &sums, &listing);
         if (status == NFOLD_OK)
-            status = nf_set_take(context, out, &sums, pair->window.first, 1, 0, 0);
+            status = nf_set_take(context, out, &sums, pair->sums.first + listing.first, 1, 0, 0);
     }
     nf_listing_close(&listing);
     return status;

@@ -28,10 +28,14 @@ nfold_status nf_listing_open(nfold_context *context, nf_listing *listing, const 
     listing->doubling = listing->a.length == length &&
                         memcmp(listing->a.data, listing->b.data, length * sizeof(uint64_t)) == 0;
     partners p = {length, length};
+    uint64_t least = last;
     for (size_t i = 0; i < listing->a.length; i++) {
         size_t end = advance(&p, listing, i);
         listing->pairs += nf_min(end - p.begin, UINT64_MAX - listing->pairs);
+        if (end > p.begin)
+            least = nf_min(least, listing->a.data[i] + listing->b.data[p.begin]);
     }
+    listing->first = least;
     nf_count(context, NF_COUNT_WORK, listing->a.length + length);
     return nf_poll(context);
 }

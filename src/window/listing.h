@@ -6,9 +6,9 @@
 
 /* Elements and sums are distances from the least of their kind. */
 typedef struct {
-    nf_shape a, b; /* arrays */
-    bool doubling; /* they are equal, so the pairs with b <= a give every sum */
-    uint64_t first, last;
+    nf_shape a, b;        /* arrays */
+    bool doubling;        /* they are equal, so the pairs with b <= a give every sum */
+    uint64_t first, last; /* the window; once it is open, `first` is the least sum in it */
     uint64_t pairs;
 } nf_listing;
 

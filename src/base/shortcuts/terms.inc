@@ -9,3 +9,7 @@ NF_SHORTCUT(WINDOW_OPERANDS, "window_operands",
             "A sum in a window is a sum of two halves, each of which the other can carry into it.")
 NF_SHORTCUT(WINDOW_PAIRS, "window_pairs",
             "In sorted lists, the partners that bring an element into a window are consecutive.")
+NF_SHORTCUT(TERMS_SAMPLE, "terms_sample",
+            "A run among the sums of some of the items is a run among the sums of all.")
+NF_SHORTCUT(TERMS_OUTLIERS, "terms_outliers",
+            "A choice of k terms has j of the outliers and k - j of the other items.")

@@ -11,6 +11,17 @@ def terms_core(rng):
     return [rng.sample(range(1, 10**6), 3000)], "subsets --terms 400 --count"
 
 
+def terms_sample(rng):
+    """Few terms of very many items."""
+    return [rng.sample(range(1, 10**6), 200000)], "subsets --terms 3 --count"
+
+
+def terms_outliers(rng):
+    """Round prices, and two odd ones."""
+    prices = [100 * x for x in rng.sample(range(1, 10**5), 1000)]
+    return [prices + [77777, 1234599]], "subsets --terms 100 --count"
+
+
 def sign_patterns(rng):
     """Very many terms of few items."""
     return [rng.sample(range(50, 200), 4)], "subsets --unbounded --signed --terms 3000 --count"
@@ -29,5 +40,5 @@ def window_pairs(rng):
     return sets, f"sum --rows --min {10**12} --max {10**12 + 10**7} --count"
 
 
-ROWS = {row.__name__: row
-        for row in (terms_halves, terms_core, sign_patterns, window_operands, window_pairs)}
+ROWS = {row.__name__: row for row in (terms_halves, terms_core, terms_sample, terms_outliers,
+                                      sign_patterns, window_operands, window_pairs)}

@@ -1,0 +1,155 @@
+/* Once some of the choices show a run, the sums below it are those under a small cap, where few
+ * items matter. The sums above it are the same for the negated items. */
+#include "terms/middle.h"
+
+#include "terms/core.h"
+#include "terms/costs.h"
+#include "terms/heights.h"
+#include "terms/layers.h"
+#include "terms/unite.h"
+
+typedef struct {
+    nf_shortcut shortcut;
+    nfold_status (*find_run)(nfold_context *, nf_height_run *, const nf_selection *, uint64_t);
+    nf_heights_fn *find_end;
+} run_method;
+
+static nfold_status add_high_end(nfold_context *context, nf_uniter *uniter, nf_heights_fn *find_end,
+                                 nf_height_run run, const nf_selection *s) {
+    uint64_t top = nf_top_height(s);
+    nf_selection mirror;
+    NF_TRY(nf_selection_mirror(context, &mirror, s));
+    nfold_set *depths = NULL, *end = NULL;
+    nfold_status status = find_end(context, &depths, &mirror, top - run.last);
+    if (status == NFOLD_OK)
+        status = nf_set_affine(context, &end, depths, -1, top);
+    nfold_set_free(depths);
+    nf_free(mirror.groups);
+    return status == NFOLD_OK ? nf_uniter_add(context, uniter, end) : status;
+}
+
+static nfold_status add_parts(nfold_context *context, nf_uniter *uniter, nf_heights_fn *find_end,
+                              nf_height_run run, const nf_selection *s, uint64_t cap) {
+    nfold_set *part;
+    NF_TRY(find_end(context, &part, s, run.first));
+    NF_TRY(nf_uniter_add(context, uniter, part));
+    if (run.last < cap)
+        NF_TRY(add_high_end(context, uniter, find_end, run, s));
+    nf_range middle = {(int64_t)run.first, (int64_t)run.last, 1};
+    NF_TRY(nf_set_from_parts(context, &part, NULL, 0, &middle, 1, 0));
+    return nf_uniter_add(context, uniter, part);
+}
+
+static nfold_status complete(nfold_context *context, nfold_set **out, nf_heights_fn *find_end,
+                             nf_height_run run, const nf_selection *s, uint64_t cap) {
+    nf_uniter uniter = {0};
+    nfold_set *heights;
+    nfold_status status = add_parts(context, &uniter, find_end, run, s, cap);
+    NF_TRY(nf_uniter_close(context, &heights, &uniter, 0, status));
+    status = nf_set_between(context, out, heights, 0, (int64_t)cap);
+    nfold_set_free(heights);
+    return status;
+}
+
+/* In Z_m, the image of the integer sums; but a run as long as the subgroup is all of it. */
+static nfold_status reduce_heights(nfold_context *context, nfold_set **out,
+                                   const run_method *method, const nf_selection *selection) {
+    uint64_t modulus = selection->modulus;
+    nf_selection s = *selection;
+    s.modulus = 0;
+    s.step = nf_max(nf_selection_step(&s), 1);
+    uint64_t index = nf_gcd(modulus, s.step), top = nf_top_height(&s);
+    nf_height_run run;
+    NF_TRY(method->find_run(context, &run, &s, nf_min(top, INT64_MAX)));
+    if (nf_is_run(run) && run.last - run.first >= modulus / index - 1) {
+        nf_shape zero;
+        NF_TRY(nf_shape_interval(context, &zero, 0, 0));
+        return nf_set_take(context, out, &zero, 0, 1, index, modulus);
+    }
+    if (!nf_is_run(run) || (nf_u128)top * s.step > INT64_MAX)
+        return NFOLD_OK;
+    nfold_set *heights, *excesses = NULL;
+    NF_TRY(complete(context, &heights, method->find_end, run, &s, top));
+    nfold_status status = nf_set_affine(context, &excesses, heights, top ? (int64_t)s.step : 1, 0);
+    if (status == NFOLD_OK)
+        status = nf_set_reduce(context, out, excesses, modulus);
+    nfold_set_free(heights);
+    nfold_set_free(excesses);
+    return status;
+}
+
+static nfold_status try_method(nfold_context *context, nfold_set **out, const run_method *method,
+                               const nf_selection *s, uint64_t cap, bool pays) {
+    *out = NULL;
+    if (context->algorithm != NFOLD_ALGORITHM_AUTO ||
+        !nf_try_shortcut(context, method->shortcut, pays))
+        return NFOLD_OK;
+    if (s->modulus) {
+        NF_TRY(reduce_heights(context, out, method, s));
+    } else {
+        nf_height_run run;
+        NF_TRY(method->find_run(context, &run, s, cap));
+        if (nf_is_run(run) && (run.last == cap || nf_top_height(s) <= INT64_MAX))
+            NF_TRY(complete(context, out, method->find_end, run, s, cap));
+    }
+    if (*out)
+        nf_took_shortcut(context, method->shortcut);
+    return NFOLD_OK;
+}
+
+nfold_status nf_heights_by_core(nfold_context *context, nfold_set **out,
+                                const nf_selection *selection, uint64_t cap) {
+    static const run_method method = {NF_SHORTCUT_TERMS_CORE, nf_core_run, nf_layered_heights};
+    double layers = (double)nf_selection_copies(selection) * (double)selection->terms;
+    return try_method(context, out, &method, selection, cap,
+                      selection->terms > NF_FEW_TERMS && layers >= NF_RUN_FROM_LAYERS);
+}
+
+static size_t sample_share(const nfold_context *context) {
+    return context->tuning.shrink ? 2 : NF_SAMPLE_SHARE;
+}
+
+/* The longest run of a sample's sums, unless an end beside it is more than half as wide as the
+ * whole. Both the sample and the ends may then be found in the same way. */
+static nfold_status sample_run(nfold_context *context, nf_height_run *run, const nf_selection *s,
+                               uint64_t cap) {
+    *run = NF_NO_RUN;
+    size_t share = sample_share(context);
+    nf_selection sample = *s;
+    sample.count = s->count / share;
+    if (sample.count <= s->terms)
+        return NFOLD_OK;
+    sample.groups = nf_alloc(context, sample.count, sizeof *s->groups);
+    if (!sample.groups)
+        return NFOLD_ERROR_MEMORY;
+    /* At random, or evenly spaced values would stay so. */
+    uint64_t state = 0;
+    for (size_t i = 0; i < sample.count; i++)
+        sample.groups[i] = s->groups[i * share + nf_random_next(&state) % share];
+    uint64_t start = nf_height_of(s, nf_selection_least(&sample) - nf_selection_least(s));
+    nf_height_run own = NF_NO_RUN;
+    nfold_status status =
+        start <= cap ? nf_longest_run_by(context, &own, nf_bounded_heights, &sample, cap - start)
+                     : NFOLD_OK;
+    nf_free(sample.groups);
+    if (nf_is_run(own) && start + own.first < cap / 2 &&
+        (start + own.last == cap || nf_top_height(s) - (start + own.last) < cap / 2))
+        *run = (nf_height_run){start + own.first, start + own.last};
+    return status;
+}
+
+/* Whether a sample has many choices for each height. */
+static bool sample_pays(const nfold_context *context, const nf_selection *s, uint64_t cap) {
+    double choices = 1, size = (double)s->count / (double)sample_share(context);
+    if (size < 2 * (double)s->terms || s->terms > NF_SAMPLE_MOST_TERMS)
+        return false;
+    for (uint64_t i = 0; i < s->terms; i++)
+        choices *= (size - (double)i) / (double)(i + 1) * (s->signs ? 2 : 1);
+    return choices >= NF_SAMPLE_CHOICES * ((double)(s->modulus ? nf_top_height(s) : cap) + 1);
+}
+
+nfold_status nf_heights_by_sample(nfold_context *context, nfold_set **out,
+                                  const nf_selection *selection, uint64_t cap) {
+    static const run_method method = {NF_SHORTCUT_TERMS_SAMPLE, sample_run, nf_bounded_heights};
+    return try_method(context, out, &method, selection, cap, sample_pays(context, selection, cap));
+}
