@@ -3,6 +3,7 @@
 #define NFOLD_TERMS_COSTS_H
 
 #define NF_FEW_TERMS 6           /* up to so many, halving the items beats adding one at a time */
+#define NF_HALVING_ITEMS 2.0     /* it does too with so many items for the square of the terms */
 #define NF_DENSE_SPAN 0x1p33     /* sums that span more than this are not expected to be dense */
 #define NF_RUN_FROM_LAYERS 400.0 /* items times terms, from which a core is looked for */
 #define NF_CORE_SHARE 4          /* a core has at most one item in so many, or k items */

@@ -171,7 +171,8 @@ static nfold_status build(layering *l, block *b, size_t begin, size_t end) {
 static bool halving_pays(const layering *l) {
     const nf_selection *s = l->selection;
     uint64_t left_out = s->signs ? s->terms : l->before[s->count].copies - s->terms;
-    return nf_min(s->terms, left_out) <= NF_FEW_TERMS ||
+    double terms = (double)nf_min(s->terms, left_out);
+    return terms <= NF_FEW_TERMS || NF_HALVING_ITEMS * terms * terms <= (double)s->count ||
            (double)(s->modulus ? l->order : l->cap) > NF_DENSE_SPAN;
 }
 
