@@ -57,6 +57,8 @@ nfold_status nf_enter_question(nfold_context *context, bool pointers_valid,
 nfold_status nf_answer(nfold_context *context, nfold_set **out, const nfold_question *question) {
     if (context->algorithm == NFOLD_ALGORITHM_PROVED)
         return nf_proved_sums(context, out, question);
+    if (context->certify)
+        NF_TRY(nf_check_provable(context, question));
     nfold_set *sums = NULL;
     NF_TRY(nf_asks(question, NFOLD_WITH_MIN) ? nf_window_sums(context, &sums, question)
                                              : nf_sums(context, &sums, question));
