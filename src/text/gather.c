@@ -17,13 +17,22 @@ static nfold_status hand_over(nf_gatherer *gatherer, nf_group *group) {
     return NFOLD_OK;
 }
 
+/* Adds the entry, and perhaps many that follow it. */
+static inline nfold_status add_and_advance(nf_gatherer *gatherer, nf_group *group, nf_token *token,
+                                           nf_line_rule rule) {
+    nf_scanner *scanner = &gatherer->scanner;
+    NF_TRY(nf_group_add(gatherer, group, token));
+    if ((size_t)(scanner->at - scanner->text) > gatherer->bulk_from)
+        NF_TRY(nf_gather_in_bulk(gatherer, group, rule));
+    return nf_scan(scanner, token);
+}
+
 /* Entries up to the next bracket or, if `one_line`, to the end of the line. */
 static nfold_status gather_entries(nf_gatherer *gatherer, nf_group *group, nf_token *token,
                                    bool one_line) {
-    do {
-        NF_TRY(nf_group_add(gatherer, group, token));
-        NF_TRY(nf_scan(&gatherer->scanner, token));
-    } while (nf_is_entry(token) && !(one_line && token->new_line));
+    do
+        NF_TRY(add_and_advance(gatherer, group, token, one_line ? NF_GROUP_A_LINE : NF_ANY_LINES));
+    while (nf_is_entry(token) && !(one_line && token->new_line));
     return NFOLD_OK;
 }
 
@@ -72,8 +81,7 @@ static nfold_status gather_bare(nf_gatherer *gatherer, nf_group *group, nf_token
                              column && token->start[-1] == ','
                                  ? ", unless this is a thousands or decimal comma"
                                  : "");
-        NF_TRY(nf_group_add(gatherer, group, token));
-        NF_TRY(nf_scan(scanner, token));
+        NF_TRY(add_and_advance(gatherer, group, token, column ? NF_ONE_COLUMN : NF_ONE_LINE));
     }
     if (token->kind != NF_TOKEN_END)
         return refuse_mixture(scanner, token->start);

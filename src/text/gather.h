@@ -2,6 +2,7 @@
 #ifndef NFOLD_TEXT_GATHER_H
 #define NFOLD_TEXT_GATHER_H
 
+#include "set/small.h"
 #include "text/list.h"
 #include "text/scan.h"
 
@@ -19,8 +20,12 @@ struct nf_gatherer {
     bool ordered; /* the order of the entries matters */
     /* Receives each group. It may take over the lists, leaving them zeroed. */
     nfold_status (*take_group)(nf_gatherer *gatherer, nf_group *group);
+    /* Receives many lines at once, each a group. If it is not NULL, take_group leaves the lists be.
+     */
+    nfold_status (*take_rows)(nf_gatherer *gatherer, nf_number_rows rows);
     /* Reads the JSON object at the scanner's place. */
     nfold_status (*take_json)(nf_gatherer *gatherer);
+    size_t bulk_from, bulk_pause; /* in bytes: where to try nf_gather_in_bulk() again */
 };
 
 nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char *text,
@@ -31,6 +36,20 @@ nfold_status nf_gather(nf_gatherer *gatherer, nfold_context *context, const char
 /* Reads the rest of the text as a table, and sets *done, if `by_columns` and it has no brackets, or
  * if it is one column of amounts. */
 nfold_status nf_gather_columns(nf_gatherer *gatherer, bool *done, bool by_columns);
+
+/* ---- bulk.c ---- */
+
+/* What a line end between two numbers means. */
+typedef enum {
+    NF_ANY_LINES,    /* nothing */
+    NF_GROUP_A_LINE, /* the end of a group */
+    NF_ONE_LINE,     /* there must be none */
+    NF_ONE_COLUMN    /* there must be one */
+} nf_line_rule;
+
+/* Called after an entry has joined the group. It may read on, to the same effect as the scanner,
+ * and then stops after another entry that has joined the group. */
+nfold_status nf_gather_in_bulk(nf_gatherer *gatherer, nf_group *group, nf_line_rule rule);
 
 /* ---- Groups ---- */
 

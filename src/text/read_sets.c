@@ -7,31 +7,52 @@ typedef struct {
     nf_list sets;
 } set_reader;
 
-static nfold_status reserve(set_reader *reader, nfold_set ***slot) {
-    NF_TRY(nf_list_reserve(reader->gatherer.scanner.context, &reader->sets, 1, sizeof **slot));
+static nfold_status reserve(set_reader *reader, nfold_set ***slot, size_t count) {
+    NF_TRY(nf_list_reserve(reader->gatherer.scanner.context, &reader->sets, count, sizeof **slot));
     *slot = (nfold_set **)reader->sets.data + reader->sets.count;
     return NFOLD_OK;
 }
 
+/* Makes set `index` of the text. */
+static nfold_status make_set(set_reader *reader, size_t index, const int64_t *numbers, size_t count,
+                             const nf_list *ranges) {
+    nfold_context *context = reader->gatherer.scanner.context;
+    nfold_status status =
+        nf_set_from_parts(context, (nfold_set **)reader->sets.data + index, numbers, count,
+                          ranges->data, ranges->count, reader->modulus);
+    if (status == NFOLD_ERROR_OVERFLOW)
+        return nf_fail(context, status, "overflow: set %zu spans 2^63 or more", index + 1);
+    return status;
+}
+
 static nfold_status take_group(nf_gatherer *gatherer, nf_group *group) {
     set_reader *reader = (set_reader *)gatherer;
-    nfold_context *context = gatherer->scanner.context;
     nfold_set **slot = NULL;
-    NF_TRY(reserve(reader, &slot));
-    nfold_status status =
-        nf_set_from_parts(context, slot, group->numbers.data, group->numbers.count,
-                          group->ranges.data, group->ranges.count, reader->modulus);
-    if (status == NFOLD_ERROR_OVERFLOW)
-        return nf_fail(context, status, "overflow: set %zu spans 2^63 or more",
-                       reader->sets.count + 1);
-    reader->sets.count += status == NFOLD_OK;
-    return status;
+    NF_TRY(reserve(reader, &slot, 1));
+    NF_TRY(make_set(reader, reader->sets.count, group->numbers.data, group->numbers.count,
+                    &group->ranges));
+    reader->sets.count++;
+    return NFOLD_OK;
+}
+
+static nfold_status take_rows(nf_gatherer *gatherer, nf_number_rows rows) {
+    set_reader *reader = (set_reader *)gatherer;
+    size_t before = reader->sets.count;
+    nfold_set **slots = NULL;
+    NF_TRY(reserve(reader, &slots, rows.count));
+    reader->sets.count += rows.count;
+    NF_TRY(nf_small_sets(gatherer->scanner.context, slots, rows, reader->modulus));
+    for (size_t i = 0; i < rows.count; i++)
+        if (!slots[i])
+            NF_TRY(make_set(reader, before + i, rows.numbers + rows.bounds[i],
+                            rows.bounds[i + 1] - rows.bounds[i], &(nf_list){0}));
+    return NFOLD_OK;
 }
 
 static nfold_status take_json(nf_gatherer *gatherer) {
     set_reader *reader = (set_reader *)gatherer;
     nfold_set **slot = NULL;
-    NF_TRY(reserve(reader, &slot));
+    NF_TRY(reserve(reader, &slot, 1));
     NF_TRY(nf_read_json(&gatherer->scanner, slot, reader->modulus));
     reader->sets.count++;
     return NFOLD_OK;
@@ -39,8 +60,9 @@ static nfold_status take_json(nf_gatherer *gatherer) {
 
 nfold_status nf_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
                           const char *text, size_t length, uint64_t modulus, nfold_layout layout) {
-    set_reader reader = {.gatherer = {.take_group = take_group, .take_json = take_json},
-                         .modulus = modulus};
+    set_reader reader = {
+        .gatherer = {.take_group = take_group, .take_rows = take_rows, .take_json = take_json},
+        .modulus = modulus};
     nfold_status status = nf_gather(&reader.gatherer, context, text, length, layout);
     nfold_set **read = reader.sets.data;
     if (status == NFOLD_OK) {

@@ -19,8 +19,8 @@ static const char *closing_mark(const char *open, const char *end) {
     return end;
 }
 
-/* What the row at *row has before any comment, a bit for each of the above. Blanks and tabs count as
- * delimiters only between two words. Moves to the row's end. */
+/* What the row at *row has before any comment, a bit for each of the above. Blanks and tabs count
+ * as delimiters only between two words. Moves to the row's end. */
 static unsigned signs_in(const char **row, const char *end) {
     unsigned found = 0, pending = 0;
     bool after_word = false;

@@ -1,0 +1,178 @@
+/* Long stretches of plain integers, read on threads.
+ *
+ * The text is cut into chunks, each from the end of one number to the end of another. A chunk
+ * counts only if it holds nothing but separators and numbers that nf_scan() would take by its short
+ * cut, and so means the same wherever it stands; and only if all chunks before it count. The
+ * scanner goes on from the first that does not, so every message and note is still the scanner's.
+ */
+#include "base/parallel.h"
+#include "text/gather.h"
+
+#define COST_BYTE 1.0 /* nanoseconds */
+
+enum {
+    CHUNK_BYTES = 1 << 16,
+    TINY_CHUNK_BYTES = 8, /* for tests */
+    CUT_REACH = 64,       /* how far a chunk's end may be moved to find a number's */
+    MOST_CHUNKS = 32,     /* at a time */
+    SPARE_FACTOR = 8      /* the budget must have this many times the buffers */
+};
+
+typedef struct {
+    const char *start, *end;
+    int64_t *numbers;
+    uint32_t *line_starts; /* the numbers that come after a line end */
+    size_t count, lines;
+    bool plain;
+} text_chunk;
+
+typedef struct {
+    nf_gatherer *gatherer;
+    nf_group *group;
+    nf_line_rule rule;
+    size_t chunk_bytes, most_chunks;
+    text_chunk chunks[MOST_CHUNKS];
+    nf_list bounds; /* of size_t: where the group's rows start */
+} bulk_reader;
+
+/* The end of a number soon after `p`, which another number follows, so that it starts no range. */
+static const char *find_cut(const char *p) {
+    for (const char *limit = p + CUT_REACH; p < limit; p++) {
+        const char *next = nf_skip(p, limit, NF_GAP);
+        if (next > p && nf_is_digit(p[-1]) && (nf_is_digit(*next) || *next == '-'))
+            return p;
+    }
+    return NULL;
+}
+
+static void read_chunk(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    text_chunk *chunk = (text_chunk *)job + task;
+    const char *p = chunk->start, *end = chunk->end;
+    int64_t *numbers = chunk->numbers;
+    uint32_t *line_starts = chunk->line_starts;
+    size_t count = 0, lines = 0;
+    while (p && p < end && (nf_class(*p) & NF_GAP)) {
+        unsigned passed = nf_class(*p++);
+        for (; nf_class(*p) & NF_GAP; p++)
+            passed |= nf_class(*p);
+        line_starts[lines] = (uint32_t)count;
+        lines += (passed & NF_LINE_END) != 0;
+        p = nf_plain_integer(&numbers[count++], p);
+    }
+    chunk->count = count;
+    chunk->lines = lines;
+    chunk->plain = p == end;
+}
+
+static bool counts(const bulk_reader *reader, const text_chunk *chunk) {
+    return chunk->plain && !(reader->rule == NF_ONE_LINE && chunk->lines > 0) &&
+           !(reader->rule == NF_ONE_COLUMN && chunk->lines < chunk->count);
+}
+
+static nfold_status append_chunk(bulk_reader *reader, const text_chunk *chunk) {
+    nfold_context *context = reader->gatherer->scanner.context;
+    nf_list *numbers = &reader->group->numbers;
+    if (reader->rule == NF_GROUP_A_LINE) {
+        NF_TRY(nf_list_reserve(context, &reader->bounds, chunk->lines, sizeof(size_t)));
+        size_t *bounds = (size_t *)reader->bounds.data + reader->bounds.count;
+        for (size_t i = 0, before = numbers->count; i < chunk->lines; i++)
+            bounds[i] = before + chunk->line_starts[i];
+        reader->bounds.count += chunk->lines;
+    }
+    NF_TRY(nf_list_reserve(context, numbers, chunk->count, sizeof(int64_t)));
+    memcpy((int64_t *)numbers->data + numbers->count, chunk->numbers,
+           chunk->count * sizeof(int64_t));
+    numbers->count += chunk->count;
+    reader->gatherer->scanner.at = chunk->end;
+    return NFOLD_OK;
+}
+
+/* The first line continues the group, which may have ranges. The last may not have ended yet, and
+ * stays in the group. */
+static nfold_status hand_over_lines(bulk_reader *reader) {
+    nf_gatherer *gatherer = reader->gatherer;
+    nf_group *group = reader->group;
+    const size_t *bounds = reader->bounds.data;
+    size_t lines = reader->bounds.count, total = group->numbers.count;
+    if (lines == 0)
+        return NFOLD_OK;
+    int64_t *numbers = group->numbers.data;
+    group->numbers.count = bounds[0];
+    NF_TRY(gatherer->take_group(gatherer, group));
+    if (lines > 1)
+        NF_TRY(gatherer->take_rows(gatherer, (nf_number_rows){numbers, bounds, lines - 1}));
+    group->ranges.count = reader->bounds.count = 0;
+    group->numbers.count = total - bounds[lines - 1];
+    memmove(numbers, numbers + bounds[lines - 1], group->numbers.count * sizeof *numbers);
+    return NFOLD_OK;
+}
+
+/* Reads as many chunks as the buffers hold, and says whether all of them counted. */
+static nfold_status read_round(bulk_reader *reader, bool *more) {
+    nf_scanner *scanner = &reader->gatherer->scanner;
+    size_t count = 0, taken = 0;
+    for (const char *p = scanner->at; count < reader->most_chunks; count++) {
+        size_t left = (size_t)(scanner->end - p), margin = CUT_REACH + NF_SHORT_CUT_REACH;
+        const char *cut =
+            left > margin ? find_cut(p + nf_min(left - margin, reader->chunk_bytes)) : NULL;
+        if (!cut)
+            break;
+        reader->chunks[count].start = p;
+        reader->chunks[count].end = p = cut;
+    }
+    unsigned workers =
+        nf_workers(scanner->context, COST_BYTE * (double)(count * reader->chunk_bytes));
+    NF_TRY(nf_parallel(scanner->context, read_chunk, reader->chunks, count, workers));
+    for (; taken < count && counts(reader, &reader->chunks[taken]); taken++)
+        NF_TRY(append_chunk(reader, &reader->chunks[taken]));
+    if (taken > 0)
+        nf_took_shortcut(scanner->context, NF_SHORTCUT_BULK_READ);
+    *more = taken == reader->most_chunks;
+    NF_TRY(hand_over_lines(reader));
+    return nf_scanner_poll(scanner);
+}
+
+static nfold_status read_rounds(bulk_reader *reader, size_t capacity) {
+    nfold_context *context = reader->gatherer->scanner.context;
+    int64_t *numbers =
+        nf_alloc(context, reader->most_chunks * capacity, sizeof(int64_t) + sizeof(uint32_t));
+    if (!numbers)
+        return NFOLD_ERROR_MEMORY;
+    uint32_t *line_starts = (uint32_t *)(numbers + reader->most_chunks * capacity);
+    for (size_t i = 0; i < reader->most_chunks; i++) {
+        reader->chunks[i].numbers = numbers + i * capacity;
+        reader->chunks[i].line_starts = line_starts + i * capacity;
+    }
+    nfold_status status = NFOLD_OK;
+    for (bool more = true; more && status == NFOLD_OK;)
+        status = read_round(reader, &more);
+    nf_free(numbers);
+    nf_free(reader->bounds.data);
+    return status;
+}
+
+nfold_status nf_gather_in_bulk(nf_gatherer *gatherer, nf_group *group, nf_line_rule rule) {
+    nf_scanner *scanner = &gatherer->scanner;
+    nfold_context *context = scanner->context;
+    bool tiny = context->tuning.shrink || nf_forces_shortcut(context, NF_SHORTCUT_BULK_READ);
+    size_t left = (size_t)(scanner->end - scanner->at),
+           bytes = tiny ? TINY_CHUNK_BYTES : CHUNK_BYTES;
+    bulk_reader reader = {.gatherer = gatherer,
+                          .group = group,
+                          .rule = rule,
+                          .chunk_bytes = bytes,
+                          .most_chunks = nf_min(left / bytes + 1, MOST_CHUNKS)};
+    /* A number takes two bytes with its separator. */
+    size_t capacity = (bytes + CUT_REACH) / 2 + 1;
+    bool applies =
+        scanner->at < scanner->fast_end && (rule != NF_GROUP_A_LINE || gatherer->take_rows);
+    nfold_status status = NFOLD_OK;
+    if (applies && nf_try_shortcut(context, NF_SHORTCUT_BULK_READ, left > 4 * bytes) &&
+        nf_memory_left(context) / SPARE_FACTOR / sizeof(int64_t) > reader.most_chunks * capacity)
+        status = read_rounds(&reader, capacity);
+    /* Text that was not plain here may be so later, but each new try waits twice as long. */
+    gatherer->bulk_pause = nf_max(2 * gatherer->bulk_pause, bytes);
+    gatherer->bulk_from = (size_t)(scanner->at - scanner->text) + gatherer->bulk_pause;
+    return status;
+}
