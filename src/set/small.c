@@ -11,7 +11,7 @@
 
 #define COST_ROW 40.0 /* nanoseconds, in each pass */
 
-enum { MOST_SLICE_ROWS = UINT16_MAX, RECENT_BITS = 10 };
+enum { MOST_SLICE_ROWS = UINT16_MAX, RECENT_BITS = 10, BATCH = 4 };
 
 typedef struct {
     uint16_t first;  /* within the slice, the first row that is known to be equal */
@@ -108,21 +108,67 @@ static void plan_slice(void *argument, size_t slice, unsigned worker) {
     job.slices[slice] = total;
 }
 
-/* The shape's words come first in the block, as in nf_set_from_view(). */
-static nfold_set *write_set(uint64_t *words, const int64_t *row, size_t size, uint64_t modulus) {
-    uint64_t stride = 0, runs = size;
-    for (size_t k = 1; k < size && stride != 1; k++)
-        stride = nf_gcd((uint64_t)(row[k] - row[k - 1]), stride);
-    stride = nf_max(stride, 1);
-    words[0] = 0;
-    for (size_t k = 1; k < size; k++) {
-        words[k] = (uint64_t)(row[k] - row[0]) / stride;
-        runs -= words[k] == words[k - 1] + 1;
+/* Sets whose blocks are made and whose records are not written yet. */
+typedef struct {
+    const int64_t *rows[BATCH];
+    uint64_t *words[BATCH];
+    size_t sizes[BATCH];
+    size_t count;
+} set_batch;
+
+/* Replaces each a[i] by its gcd with b[i]; all are positive. Each step of Stein's algorithm waits
+ * for the one before, so several gcds side by side take little longer than one. */
+static void gcd_each(uint64_t *a, uint64_t *b) {
+    int twos[BATCH];
+    for (size_t i = 0; i < BATCH; i++) {
+        twos[i] = __builtin_ctzll(a[i] | b[i]);
+        a[i] >>= __builtin_ctzll(a[i]);
+        b[i] >>= __builtin_ctzll(b[i]);
     }
-    nf_shape shape = {words, size, size, runs, words[size - 1], NF_ARRAY};
-    nfold_set *set = (nfold_set *)(words + size);
-    nf_set_fill(set, words, (nf_piece){row[0], stride, shape}, modulus, modulus);
-    return set;
+    for (uint64_t unfinished = 1; unfinished;) {
+        unfinished = 0;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < BATCH; i++) {
+            uint64_t less = nf_min(a[i], b[i]), difference = a[i] + b[i] - 2 * less;
+            unfinished |= difference;
+            difference = difference ? difference : less;
+            a[i] = less;
+            b[i] = difference >> __builtin_ctzll(difference);
+        }
+    }
+    for (size_t i = 0; i < BATCH; i++)
+        a[i] <<= twos[i];
+}
+
+/* `stride` is the gcd of the first two gaps. The shape's words come first in the block, as in
+ * nf_set_from_view(). */
+static void write_set(uint64_t *words, const int64_t *row, size_t size, uint64_t stride,
+                      uint64_t modulus) {
+    for (size_t k = 3; k < size && stride > 1; k++)
+        stride = nf_gcd((uint64_t)(row[k] - row[k - 1]), stride);
+    uint64_t runs = size, last = words[0] = 0;
+    for (size_t k = 1; k < size; k++) {
+        uint64_t word = words[k] = (uint64_t)(row[k] - row[0]) / stride;
+        runs -= word == last + 1;
+        last = word;
+    }
+    nf_shape shape = {words, size, size, runs, last, NF_ARRAY};
+    nf_set_fill((nfold_set *)(words + size), words, (nf_piece){row[0], stride, shape}, modulus,
+                modulus);
+}
+
+static void write_batch(set_batch *batch, uint64_t modulus) {
+    uint64_t strides[BATCH], second_gaps[BATCH];
+    for (size_t i = 0; i < BATCH; i++) {
+        size_t size = i < batch->count ? batch->sizes[i] : 0;
+        const int64_t *row = batch->rows[i];
+        strides[i] = size > 1 ? (uint64_t)(row[1] - row[0]) : 1;
+        second_gaps[i] = size > 2 ? (uint64_t)(row[2] - row[1]) : strides[i];
+    }
+    gcd_each(strides, second_gaps);
+    for (size_t i = 0; i < batch->count; i++)
+        write_set(batch->words[i], batch->rows[i], batch->sizes[i], strides[i], modulus);
+    batch->count = 0;
 }
 
 static void write_slice(void *argument, size_t slice, unsigned worker) {
@@ -130,6 +176,7 @@ static void write_slice(void *argument, size_t slice, unsigned worker) {
     const small_job job = *(small_job *)argument;
     size_t start = slice * job.slice_rows, end = nf_min(start + job.slice_rows, job.rows.count);
     size_t offset = job.slices[slice].offset;
+    set_batch batch = {0};
     for (size_t i = start; i < end; i++) {
         row_plan plan = job.plans[i];
         if (plan.size == 0 || start + plan.first < i) {
@@ -137,10 +184,15 @@ static void write_slice(void *argument, size_t slice, unsigned worker) {
             continue;
         }
         uint64_t *words = nf_inner_block(job.outer, offset, record_bytes(plan.size), plan.owners);
-        job.out[i] =
-            write_set(words, job.rows.numbers + job.rows.bounds[i], plan.size, job.modulus);
         offset += nf_inner_footprint(record_bytes(plan.size));
+        job.out[i] = (nfold_set *)(words + plan.size);
+        batch.rows[batch.count] = job.rows.numbers + job.rows.bounds[i];
+        batch.words[batch.count] = words;
+        batch.sizes[batch.count++] = plan.size;
+        if (batch.count == BATCH)
+            write_batch(&batch, job.modulus);
     }
+    write_batch(&batch, job.modulus);
     job.slices[slice].written = true;
 }
 

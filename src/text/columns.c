@@ -52,12 +52,16 @@ static bool is_text(const nf_text_table *table, nf_substring cell) {
 
 static nfold_status add_cell(column_reader *reader, column *c, nf_substring cell) {
     nf_scanner *scanner = reader->table.scanner;
+    nf_token token = {.kind = NF_TOKEN_NUMBER};
+    bool plain = scanner->context->decimals < 0 && scanner->end - cell.start > NF_PLAIN_REACH &&
+                 nf_plain_integer(&token.range.first, cell.start) == cell.end;
+    if (plain && !c->prose.start)
+        return nf_group_add(reader->gatherer, &c->group, &token);
     if (*cell.start == '{' || (*cell.start == '[' && !nf_is_prose(cell.start + 1, cell.end)))
         return nf_refuse(scanner, cell.start, "a table read with --columns cannot hold brackets");
     if (is_text(&reader->table, cell)) {
         c->prose = c->prose.start ? c->prose : cell;
     } else {
-        nf_token token;
         NF_TRY(nf_cell_entry(scanner, &token, cell, c->mark));
         NF_TRY(nf_group_add(reader->gatherer, &c->group, &token));
     }

@@ -125,25 +125,41 @@ nf_cells nf_cells_of(const nf_text_table *table, nf_table_row row) {
         .at = row.start, .end = row.end, .delimiter = table->delimiter, .index = SIZE_MAX};
 }
 
-bool nf_next_cell(nf_cells *cells) {
-    if (!cells->at)
-        return false;
+/* Most cells are digits alone. Returns the end of such a cell, or NULL. */
+static inline const char *split_digits(nf_cells *cells, const char *start) {
+    const char *p = nf_skip_digits(start, cells->end);
+    if (p == start || !ends_cell(cells, p) ||
+        (cells->delimiter == ' ' && continue_range(start, p, cells->end)))
+        return NULL;
+    cells->text = (nf_substring){start, p};
+    return p;
+}
+
+static const char *split_any(nf_cells *cells, const char *start) {
+    const char *p = skip_padding(cells, start);
+    const char *stop = p < cells->end && nf_is_quote(*p) ? split_quoted(cells, p) : NULL;
+    return stop ? stop : split_plain(cells, p);
+}
+
+static inline bool next_cell(nf_cells *cells) {
     const char *p = cells->at;
+    if (!p)
+        return false;
     if (cells->index != SIZE_MAX) {
-        p = cells->delimiter == ' ' ? skip_padding(cells, p) : p;
-        if (p == cells->end || (nf_class(*p) & NF_LINE_END)) {
-            cells->at = p;
+        cells->at = p = cells->delimiter == ' ' ? nf_skip_spaces(p, cells->end) : p;
+        if (p == cells->end || (nf_class(*p) & NF_LINE_END))
             return false;
-        }
         p += cells->delimiter != ' ' && cells->delimiter && *p == cells->delimiter;
     }
-    p = skip_padding(cells, p);
     cells->index++;
     cells->quoted = cells->broken = false;
-    const char *stop = p < cells->end && nf_is_quote(*p) ? split_quoted(cells, p) : NULL;
-    cells->at = stop ? stop : split_plain(cells, p);
+    const char *stop = split_digits(cells, p);
+    cells->digits = stop != NULL;
+    cells->at = stop ? stop : split_any(cells, p);
     return true;
 }
+
+bool nf_next_cell(nf_cells *cells) { return next_cell(cells); }
 
 nf_cells nf_cell_at(const nf_text_table *table, nf_table_row row, size_t column) {
     nf_cells cells = nf_cells_of(table, row);
@@ -178,7 +194,8 @@ typedef struct {
  * it may start a comment. */
 static const char *find_hash(const nf_cells *cells) {
     nf_substring text = cells->text;
-    const char *hash = cells->quoted ? NULL : memchr(text.start, '#', nf_length(text));
+    const char *hash =
+        cells->quoted || cells->digits ? NULL : memchr(text.start, '#', nf_length(text));
     if (!hash || nf_is_missing_value(hash, text.end))
         return NULL;
     return hash == text.start || nf_is_numeric(nf_trim((nf_substring){text.start, hash})) ? hash
@@ -193,7 +210,7 @@ static void count_cell(nf_table_row *row, bool filled) {
 static line scan_line(const nf_text_table *table, const char *start) {
     line l = {.whole = {.start = start, .end = table->end}};
     nf_cells cells = nf_cells_of(table, l.whole);
-    while (nf_next_cell(&cells)) {
+    while (next_cell(&cells)) {
         nf_substring text = cells.text;
         if (l.hash) {
             l.has_number |= nf_is_numeric(text);

@@ -47,7 +47,8 @@ typedef struct {
     char delimiter;
     size_t index; /* of the current cell, from 0 */
     nf_substring
-        text; /* without its padding and its quotation marks; inner ones are still doubled */
+        text;    /* without its padding and its quotation marks; inner ones are still doubled */
+    bool digits; /* it is nothing else, not even padding */
     bool quoted;
     bool broken; /* it opens a quotation that is not closed at the end of a cell */
 } nf_cells;
