@@ -440,11 +440,13 @@ static buffer random_rows(test_random *random) {
 
 /* Even the sets' forms must agree, since they steer the search for a witness. */
 static void reading_in_bulk_changes_nothing(void **state) {
+    (void)state;
     static const uint64_t moduli[] = {0, 0, 1, 12, 36, 1000003};
     nf_tuning tuning = test_tuning();
-    tuning.shortcuts[NF_SHORTCUT_BULK_READ] = NF_ALWAYS;
     tuning.shrink = true;
-    nfold_context *contexts[] = {*state, test_context(tuning)};
+    nfold_context *contexts[] = {test_context(tuning), test_context(tuning)};
+    contexts[0]->tuning.shortcuts[NF_SHORTCUT_BULK_READ] = NF_NEVER;
+    contexts[1]->tuning.shortcuts[NF_SHORTCUT_BULK_READ] = NF_ALWAYS;
     REQUIRE_OK(contexts[1], nfold_context_set_threads(contexts[1], 2));
     test_random random = test_random_new(8);
     for (size_t i = nf_max(test_iterations(400), 100); i > 0; i--) {
@@ -477,6 +479,7 @@ static void reading_in_bulk_changes_nothing(void **state) {
         free(text.text);
     }
     assert_true(contexts[1]->counters[NF_COUNT_SHORTCUTS + NF_SHORTCUT_BULK_READ] > 50);
+    nfold_context_free(contexts[0]);
     nfold_context_free(contexts[1]);
 }
 
