@@ -147,10 +147,10 @@ nfold_status nf_read_number(nfold_context *context, int64_t *out, const char *te
 typedef struct {
     nf_decimal decimal;
     const char *start, *end;
-} part;
+} range_part;
 
 /* Reads `joint` and a number, each after any blanks. `p` may be NULL, for an earlier mismatch. */
-static const char *match_part(part *out, const char *p, const char *end, const char *joint,
+static const char *match_part(range_part *out, const char *p, const char *end, const char *joint,
                               char mark) {
     if (!p)
         return NULL;
@@ -162,7 +162,7 @@ static const char *match_part(part *out, const char *p, const char *end, const c
     return out->end;
 }
 
-static nfold_status to_elements(nf_scanner *scanner, int64_t *elements, const part *parts,
+static nfold_status to_elements(nf_scanner *scanner, int64_t *elements, const range_part *parts,
                                 size_t count) {
     for (size_t i = 0; i < count; i++)
         NF_TRY(to_element(scanner, &elements[i], &parts[i].decimal, parts[i].start, parts[i].end));
@@ -170,8 +170,9 @@ static nfold_status to_elements(nf_scanner *scanner, int64_t *elements, const pa
 }
 
 /* GAP prints 1, 3, 5, 7, 9 as [ 1, 3 .. 9 ]. Its spaces tell that from a number and a range. */
-static nfold_status scan_progression(nf_scanner *scanner, nf_token *token, const part *first) {
-    part parts[3] = {*first};
+static nfold_status scan_progression(nf_scanner *scanner, nf_token *token,
+                                     const range_part *first) {
+    range_part parts[3] = {*first};
     const char *p = match_part(&parts[1], first->end, scanner->end, ",", '.');
     const char *end = match_part(&parts[2], p, scanner->end, "..", '.');
     if (!end || !nf_starts_with(nf_skip(end, scanner->end, NF_BLANK), scanner->end, "]"))
@@ -196,7 +197,7 @@ static nfold_status scan_progression(nf_scanner *scanner, nf_token *token, const
 }
 
 /* Reads as much of first..last:step as there is, and returns the number of parts. */
-static size_t match_parts(part *parts, nf_substring text, char mark) {
+static size_t match_parts(range_part *parts, nf_substring text, char mark) {
     static const char *const joints[] = {"", "..", ":"};
     size_t count = 0;
     while (count < 3 && match_part(&parts[count], count ? parts[count - 1].end : text.start,
@@ -206,7 +207,7 @@ static size_t match_parts(part *parts, nf_substring text, char mark) {
 }
 
 /* The parts must end where the word does. In 1...5 the last point is not the start of .5. */
-static nfold_status make_range(nf_scanner *scanner, nf_token *token, const part *parts,
+static nfold_status make_range(nf_scanner *scanner, nf_token *token, const range_part *parts,
                                size_t count, const char *end) {
     if (parts[count - 1].end != end || *parts[1].start == '.')
         return nf_refuse_word(scanner, token->start, end);
@@ -230,7 +231,7 @@ static nfold_status make_range(nf_scanner *scanner, nf_token *token, const part 
 }
 
 nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_substring cell, char mark) {
-    part parts[3];
+    range_part parts[3];
     size_t count = contains(cell.start, cell.end, "..") ? match_parts(parts, cell, mark) : 1;
     token->start = cell.start;
     if (count > 1)
@@ -242,7 +243,7 @@ nfold_status nf_cell_entry(nf_scanner *scanner, nf_token *token, nf_substring ce
 nfold_status nf_scan_entry(nf_scanner *scanner, nf_token *token) {
     const nfold_context *context = scanner->context;
     char mark = context->decimals >= 0 && context->decimal_mark == ',' ? ',' : '.';
-    part parts[3];
+    range_part parts[3];
     size_t count = match_parts(parts, (nf_substring){token->start, scanner->end}, mark);
     if (count > 1) {
         scanner->at = nf_word_end(scanner, parts[count - 1].end);
