@@ -1,6 +1,6 @@
 #include "fft/pipeline.h"
 
-enum { BYTE_VALUES = 256, NONE = NF_BAND, HEADER_BYTES = 64 };
+enum { BYTE_VALUES = 256, NONE = NF_BAND, HEADER_BYTES = 64, LINE_POINTS = 4 };
 
 /* A slice takes a pass over the columns, one over the rows, and another over the columns. That last
  * pass is also the first of the next slice, which finds the memory cached. */
@@ -71,14 +71,24 @@ bool nf_pipeline_done(const nf_pipeline *pipeline) {
     return pipeline->ending == NONE && pipeline->starting == NONE;
 }
 
+/* Meanwhile fetches `count` points at `ahead` into the cache. FFTW would wait for each line of
+ * them, and so would a burst of prefetches; this loop is slow enough to spread them out. */
 static inline void look_up(nf_complex *out, const nf_complex *tables, const unsigned char *codes,
-                           size_t count, unsigned bytes) {
-    for (size_t i = 0; i < count; i++, codes += bytes) {
-        nf_complex sum = tables[codes[0]];
-        for (unsigned byte = 1; byte < bytes; byte++)
-            sum += tables[byte * BYTE_VALUES + codes[byte]];
-        out[i] = sum;
+                           size_t count, unsigned bytes, const nf_complex *ahead) {
+    for (size_t line = 0; line < count; line += LINE_POINTS) {
+        __builtin_prefetch(ahead + line, 0, 2);
+        for (size_t i = line; i < line + LINE_POINTS; i++, codes += bytes) {
+            nf_complex sum = tables[codes[0]];
+            for (unsigned byte = 1; byte < bytes; byte++)
+                sum += tables[byte * BYTE_VALUES + codes[byte]];
+            out[i] = sum;
+        }
     }
+}
+
+static nf_complex *column_of(const nf_pipeline *self, unsigned factor, size_t c) {
+    nf_layout layout = self->shared->grid.layout;
+    return self->planes + factor * nf_plane_size(layout) + c * layout.pitch;
 }
 
 static void start_column(const nf_pipeline *self, nf_complex *work, unsigned factor, size_t c) {
@@ -86,25 +96,27 @@ static void start_column(const nf_pipeline *self, nf_complex *work, unsigned fac
     nf_layout layout = grid->layout;
     unsigned bytes = self->shared->slicing.code_bytes[factor];
     const unsigned char *codes = self->shared->codes[factor] + c * layout.rows * bytes;
+    const nf_complex *ahead = factor + 1 < self->shared->factors
+                                  ? column_of(self, factor + 1, c)
+                                  : column_of(self, 0, (c + 1) % layout.columns);
     /* With a constant width, the inner loop unrolls. */
     if (bytes == 1)
-        look_up(work, self->tables, codes, layout.rows, 1);
+        look_up(work, self->tables, codes, layout.rows, 1, ahead);
     else if (bytes == 2)
-        look_up(work, self->tables, codes, layout.rows, 2);
+        look_up(work, self->tables, codes, layout.rows, 2, ahead);
     else if (bytes == 4)
-        look_up(work, self->tables, codes, layout.rows, 4);
+        look_up(work, self->tables, codes, layout.rows, 4, ahead);
     else
-        look_up(work, self->tables, codes, layout.rows, 8);
+        look_up(work, self->tables, codes, layout.rows, 8, ahead);
     grid->loops->multiply(work, work, self->weights, layout.rows);
-    nf_plan_run(grid->column_plan, self->planes + factor * nf_plane_size(layout) + c * layout.pitch,
-                work);
+    nf_plan_run(grid->column_plan, column_of(self, factor, c), work);
 }
 
 static void finish_column(const nf_pipeline *self, nf_complex *work, size_t c) {
     const nf_slices *shared = self->shared;
     const nf_grid *grid = &shared->grid;
     void *stored = shared->slices + nf_slice_offset(&shared->slicing, self->ending, c, 0);
-    nf_plan_run(grid->column_plan, work, self->planes + c * grid->layout.pitch);
+    nf_plan_run(grid->column_plan, work, column_of(self, 0, c));
     if (shared->slicing.narrow)
         grid->loops->narrow_product(stored, work, self->final_weights, grid->layout.rows);
     else
