@@ -1,6 +1,5 @@
 /* Inputs that are too many for the reference but not for a plain sum of all their summands. They
  * reach the shortcuts that need many items or a large multiple, also under injected faults. */
-#include "multiple/witness.h"
 #include "support/faults.h"
 #include "support/random.h"
 #include "support/sets.h"
@@ -120,28 +119,9 @@ static void survive_faults(void **state) {
     }
 }
 
-static void wrong_witnesses_are_withheld(void **state) {
-    (void)state;
-    nfold_context *c = test_context(test_tuning());
-    nf_term terms[8];
-    for (size_t i = 0; i < 8; i++)
-        terms[i] = (nf_term){i, INT64_MIN, 1ULL << 62};
-    /* These add up to -2^128, which is 0 in 128 bits and modulo 4, but not modulo 3. */
-    nf_terms list = {terms, 8};
-    nfold_witness *witness = NULL;
-    REQUIRE_STATUS(c, nf_witness_make(c, &witness, &list, true, 0, 0), NFOLD_ERROR_INTERNAL);
-    REQUIRE_STATUS(c, nf_witness_make(c, &witness, &list, true, 3, 0), NFOLD_ERROR_INTERNAL);
-    REQUIRE_STATUS(c, nf_witness_make(c, &witness, &list, false, 4, 0), NFOLD_ERROR_INTERNAL);
-    assert_null(witness);
-    REQUIRE_OK(c, nf_witness_make(c, &witness, &list, true, 4, 0));
-    nfold_witness_free(witness);
-    nfold_context_free(c);
-}
-
 int main(void) {
     static question q;
     const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(agree_with_plain_sums, &q),
-                                       cmocka_unit_test_prestate(survive_faults, &q),
-                                       cmocka_unit_test(wrong_witnesses_are_withheld)};
+                                       cmocka_unit_test_prestate(survive_faults, &q)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

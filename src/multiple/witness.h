@@ -16,22 +16,12 @@ typedef struct {
     size_t size;
 } nf_terms;
 
-struct nfold_witness {
-    size_t size;
-    nf_term terms[];
-};
-
 /* Appends a term, unless its count is 0. */
 nfold_status nf_terms_add(nfold_context *context, nf_terms *list, size_t position, int64_t element,
                           uint64_t count);
 
 /* Orders the terms, and joins those with the same position and element. */
 void nf_terms_tidy(nf_terms *list);
-
-/* Makes a witness of a tidy list. It is NFOLD_ERROR_INTERNAL unless the terms add up to the target
- * and are `allowed`, which is the caller's verdict on their elements and counts. */
-nfold_status nf_witness_make(nfold_context *context, nfold_witness **out, const nf_terms *list,
-                             bool allowed, uint64_t modulus, int64_t target);
 
 /* x in 0..modulus-1, for a positive modulus. */
 static inline uint64_t nf_wide_residue(nf_i128 x, uint64_t modulus) {
