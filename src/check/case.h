@@ -31,9 +31,9 @@ typedef enum {
 /* All that tells one operation from another. */
 struct check_operation {
     const char *name;
-    parameter_kind parameter;
     size_t lists; /* how many; 0 for any number, which the first line then gives */
     size_t width; /* of the entries of the lists and the answer */
+    parameter_kind parameter;
     bool repeats; /* whether a list holds items, in any order and with repeats, and not a set */
     bool modular; /* whether the modulus cannot be 0 */
     bool single;  /* whether the answer is one number */
