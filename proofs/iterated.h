@@ -104,18 +104,33 @@
 
   /@ requires residues: reduced(held, size, m) && reduced(b, nb, m);
      assigns \nothing;
+     ensures onto: \forall integer x;
+       in_step(held, size, m, b, 0, nb, x) ==> in_sumset(held, size, b, nb, m, residue(x, m)); @/
+  void lemma_onto(const int64_t *held, size_t size, const int64_t *b, size_t nb, uint64_t m) {
+    /@ assert pair: \forall integer j, x; 0 <= j < nb && via(held, size, m, b, j, x) &&
+         residue(x, m) == add_mod(residue(x - b[j], m), b[j], m) ==>
+           in_sumset(held, size, b, nb, m, residue(x, m)); @/
+    /@ assert small: \forall integer j; 0 <= j < nb ==> residue(b[j], m) == b[j]; @/
+    /@ assert adds: \forall integer j, x; 0 <= j < nb && via(held, size, m, b, j, x) &&
+         (m == 0 || adds_at(m, x - b[j], b[j])) ==>
+           in_sumset(held, size, b, nb, m, residue(x, m)); @/
+    if (m != 0)
+      lemma_adds(m);
+  }
+
+  /@ requires residues: reduced(held, size, m) && reduced(b, nb, m);
+     assigns \nothing;
      ensures step: \forall integer x;
        in_sumset(held, size, b, nb, m, residue(x, m)) <==> in_step(held, size, m, b, 0, nb, x);
      ensures reduced: m != 0 ==>
        \forall integer y; in_sumset(held, size, b, nb, m, y) ==> 0 <= y < m; @/
   void lemma_sumset(const int64_t *held, size_t size, const int64_t *b, size_t nb, uint64_t m) {
     lemma_pairs(held, size, b, nb, m);
-    /@ assert onto: \forall integer x;
-         in_step(held, size, m, b, 0, nb, x) ==> in_sumset(held, size, b, nb, m, residue(x, m)); @/
     /@ assert origin: \forall integer i, j, y; 0 <= i < size && residue(y, m) == held[i] ==>
          via(held, size, m, b, j, y + b[j]); @/
     /@ assert into: \forall integer x;
          in_sumset(held, size, b, nb, m, residue(x, m)) ==> in_step(held, size, m, b, 0, nb, x); @/
+    lemma_onto(held, size, b, nb, m);
   }
 */
 

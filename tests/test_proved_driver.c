@@ -316,6 +316,16 @@ static void driver_reduces_when_kneser_fires(void **state) {
     free_arrays(s);
 }
 
+/* {0} + {0, 6} is as large as can be, so Kneser's test does not fire. */
+static void driver_finds_a_period_that_kneser_misses(void **state) {
+    (void)state;
+    nf_arrays s = arrays_of(4);
+    uint64_t copy[4];
+    nf_summand_arrays in = {(int64_t[]){0, 6}, (int64_t[]){0, 2}, 1, 12, 0};
+    assert_int_equal(nf_fold_arrays(in, s, copy, 1, NULL).width, 6);
+    free_arrays(s);
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_take_in_their_translates),
@@ -326,6 +336,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(sets_move_to_their_least_quotient),
         cmocka_unit_test(driver_returns_the_sum),
         cmocka_unit_test(driver_reduces_when_kneser_fires),
+        cmocka_unit_test(driver_finds_a_period_that_kneser_misses),
     };
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);
