@@ -11,18 +11,22 @@
 #define NF_COST_SIFT 3.0     /* a sparse word of bits turned into elements */
 #define NF_COST_WORD 0.9     /* clearing and measuring a word of a result */
 
-#define NF_COST_MERGE 1.7         /* an element through one union */
-#define NF_COST_RUN 3.0           /* a run through one union */
-#define NF_COST_PAIR_SORTED 5.0   /* a pair gathered and sorted */
-#define NF_COST_PAIR_HASHED 1.6   /* a pair looked up in a table */
-#define NF_COST_SCATTER 0.7       /* a pair's bit set */
-#define NF_COST_SCATTER_CLOSE 2.5 /* the same, when each store overlaps the one before */
-#define NF_COST_CURSOR 2.0        /* a shift resumed in a window */
-#define NF_COST_SHIFT_ALONE 0.12  /* a word shifted and or-ed */
-#define NF_COST_SHIFT_GROUP 0.05  /* the same, among many shifts */
-#define NF_COST_SHIFT_WORD 1.2    /* the same, for one word that is not yet full */
-#define NF_COST_SHIFT_START 12.0  /* a shift started in a block */
-#define NF_COST_SETUP 600.0       /* the tables of a windowed method */
+#define NF_COST_MERGE 1.7           /* an element through one union */
+#define NF_COST_RUN 3.0             /* a run through one union */
+#define NF_COST_PAIR_SORTED 5.0     /* a pair gathered and sorted */
+#define NF_COST_PAIR_HASHED 1.6     /* a pair looked up in a table */
+#define NF_COST_SCATTER 0.45        /* a pair's bit set */
+#define NF_COST_SCATTER_CLUSTER 0.8 /* a cluster's bits set */
+#define NF_COST_SCATTER_CLOSE 2.5   /* the same, when each store overlaps the one before */
+#define NF_COST_SCATTER_TABLE 1.0   /* the bits of a pair of clusters set */
+#define NF_COST_MASK_SUM 20.0       /* the sums of two masks tabulated */
+#define NF_COST_CURSOR 2.0          /* a shift resumed in a window */
+#define NF_COST_SHIFT_ALONE 0.12    /* a word shifted and or-ed */
+#define NF_COST_SHIFT_GROUP 0.05    /* the same, among many shifts */
+#define NF_COST_SHIFT_FAR 0.2       /* the same, from memory beyond the caches */
+#define NF_COST_SHIFT_WORD 1.2      /* the same, for one word that is not yet full */
+#define NF_COST_SHIFT_START 12.0    /* a shift started in a block */
+#define NF_COST_SETUP 600.0         /* the tables of a windowed method */
 
 /* For planning, which may not ask the FFT methods: their costs depend on the budget. */
 #define NF_COST_PLAN_POINT 12.0   /* a point of a dense transform */
@@ -51,15 +55,19 @@
 #define NF_TAIL_SHARE 16           /* a cap falls by one part in so many at a time */
 #define NF_LIFT_UNDER_CAP 0x1p26   /* a lifted range that is cheap whatever the cap would spare */
 
-#define NF_TASK_PAIRS (1 << 22)     /* pairs in a task, which bounds the time between polls */
-#define NF_PAIRS_WINDOW (1 << 14)   /* sums sorted at once */
-#define NF_SCATTER_WINDOW (1 << 16) /* words */
-#define NF_SHIFT_BLOCK (1 << 10)    /* words */
-#define NF_SHIFT_BATCH 256          /* shifts between looks at whether a block is full */
-#define NF_SIEVE_FROM 1024          /* shifts, for residues to be worth ruling out */
-#define NF_SIEVE_SHARE 128          /* the range over the largest modulus tried for that */
-#define NF_SHIFT_STREAMS 16         /* copies read side by side */
-#define NF_TINY_WORDS 16            /* the widest sum computed on the stack */
+#define NF_TASK_PAIRS (1 << 22)           /* pairs in a task, which bounds the time between polls */
+#define NF_PAIRS_WINDOW (1 << 14)         /* sums sorted at once */
+#define NF_SCATTER_WINDOW (1 << 16)       /* words, at most */
+#define NF_SCATTER_LEAST_WINDOW (1 << 12) /* words */
+#define NF_SCATTER_VISIT 128              /* runs that a cursor should pass in a window */
+#define NF_MOST_MASKS 512                 /* distinct ones of a side, for a table of their sums */
+#define NF_CACHE_WORDS (1 << 20) /* a bitset that stays in some cache while it is read again */
+#define NF_SHIFT_BLOCK (1 << 10) /* words */
+#define NF_SHIFT_BATCH 256       /* shifts between looks at whether a block is full */
+#define NF_SIEVE_FROM 1024       /* shifts, for residues to be worth ruling out */
+#define NF_SIEVE_SHARE 128       /* the range over the largest modulus tried for that */
+#define NF_SHIFT_STREAMS 16      /* copies read side by side */
+#define NF_TINY_WORDS 16         /* the widest sum computed on the stack */
 #define NF_TINY_SUMMANDS 8
 #define NF_TRACE_KEEPS 512           /* words; a witness recomputes larger partial sums */
 #define NF_HUGE_PAGE_FROM (1 << 20)  /* bytes */

@@ -154,6 +154,9 @@ static double cost_with(const nf_pair *pair, const nf_shape *bits, const nf_shap
     double per_word = side->size >= (size_t)2 * GROUP_FROM * PHASES && words >= 4 * LEAST_BLOCK
                           ? NF_COST_SHIFT_GROUP
                           : NF_COST_SHIFT_ALONE;
+    /* Shifts more than a block apart read each word anew, after all others. */
+    if (words > NF_CACHE_WORDS && side->last / 64 / NF_SHIFT_BLOCK > side->size)
+        per_word = NF_COST_SHIFT_FAR;
     return 2 * NF_COST_CALL + nf_census_cost(pair) +
            shifts * (NF_COST_SHIFT_START + per_word * words);
 }

@@ -2,7 +2,7 @@
 #include "text/list.h"
 #include "text/scan.h"
 
-typedef enum { FORMAT, VERSION, MODULUS, SIZE, PERIOD, RUNS, EXCEPT, KEYS } key;
+typedef enum { FORMAT, VERSION, MODULUS, SIZE, PERIOD, RUNS, EXCEPT, KEYS } json_key;
 
 static const char *const KEY_NAMES[KEYS] = {"format", "version", "modulus", "size",
                                             "period", "runs",    "except"};
@@ -33,8 +33,8 @@ static const char *match_string(const char *p, const char *end, const char *name
     return p < end && *p == '"' ? p + 1 : NULL;
 }
 
-static key match_key(const char *p, const char *end) {
-    key k = FORMAT;
+static json_key match_key(const char *p, const char *end) {
+    json_key k = FORMAT;
     while (k < KEYS && !match_string(p, end, KEY_NAMES[k]))
         k++;
     return k;
@@ -42,7 +42,7 @@ static key match_key(const char *p, const char *end) {
 
 bool nf_is_json_set(const char *p, const char *end) {
     p = nf_skip(p + 1, end, NF_BLANK | NF_LINE_END);
-    key k = p < end && *p == '"' ? match_key(p, end) : KEYS;
+    json_key k = p < end && *p == '"' ? match_key(p, end) : KEYS;
     /* In {"size": [1, 2]} the key only names a set. */
     return k == RUNS || k == EXCEPT || (k < KEYS && !nf_match_label(p, end));
 }
@@ -115,7 +115,7 @@ static nfold_status read_runs(nf_scanner *scanner, nf_list *runs) {
 }
 
 static nfold_status read_member(nf_scanner *scanner, object *o) {
-    key k = FORMAT;
+    json_key k = FORMAT;
     while (k < KEYS && (o->has[k] || !accept_string(scanner, KEY_NAMES[k])))
         k++;
     if (k == KEYS)
