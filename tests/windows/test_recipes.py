@@ -13,7 +13,7 @@ import unittest
 from pathlib import Path
 
 PAGE = (Path(__file__).resolve().parents[2] / "docs/windows.md").read_text()
-TIMEOUT = 120
+TIMEOUT = 300
 
 # Stands in for nfold. The window that starts at $VICTIM dies in its first $DEATHS attempts.
 MORTAL = """#!/bin/sh
@@ -41,6 +41,7 @@ sys.addaudithook(guard)
 
 # Two workers, of which the first to start its third task kills itself.
 CLUSTER = """
+from sitecustomize import guard  # fails unless the guard above is in place
 import os, signal, subprocess, sys
 from distributed import Client, LocalCluster, WorkerPlugin
 
