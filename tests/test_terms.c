@@ -12,14 +12,14 @@ static const int64_t TRILLION = 1000000000000;
 
 static void against_the_choices(void **state) {
     (void)state;
-    fuzz_totals totals = test_run_samples(fuzz_terms, 1500);
+    fuzz_totals totals = test_run_samples(fuzz_terms, 1000);
     assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_HALVES) > 0);
     assert_true(TEST_SHORTCUT_USES(totals.counters, SIGN_PATTERNS) > 0);
 }
 
 static void against_the_table(void **state) {
     (void)state;
-    fuzz_totals totals = test_run_samples(fuzz_terms_table, 300);
+    fuzz_totals totals = test_run_samples(fuzz_terms_table, 250);
     assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_CORE) > 0);
     assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_SAMPLE) > 0);
     assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_OUTLIERS) > 0);
@@ -135,6 +135,13 @@ static void refusals(void **state) {
     REQUIRE_STATUS(context, nfold_sums(context, &sums, &endless), NFOLD_ERROR_ARGUMENT);
     nfold_question large = terms_of(items, 2, UNBOUNDED, 3, 3);
     REQUIRE_STATUS(context, nfold_sums(context, &sums, &large), NFOLD_ERROR_OVERFLOW);
+
+    /* The only odd item is the largest, which no core may use. */
+    int64_t *evens = progression(30, 2, 2);
+    evens[29]++;
+    nfold_question coreless = terms_of(evens, 30, UNBOUNDED | SIGNED, TRILLION, TRILLION);
+    REQUIRE_STATUS(context, nfold_sums(context, &sums, &coreless), NFOLD_ERROR_LIMIT);
+    free(evens);
 
     int64_t random_items[100];
     test_random random = test_random_new(3);

@@ -18,5 +18,6 @@
 #define NF_MOST_PATTERNS 0x1p22  /* sign patterns that can be gone through in reasonable time */
 #define NF_PATTERN_UNIONS 40.0   /* the unions that cost as much as one pattern's multiple */
 #define NF_MOST_LAYERS (1 << 26) /* terms that can be told apart in reasonable time */
+#define NF_MOST_UNIONS 0x1p37    /* more would take days */
 
 #endif

@@ -198,10 +198,11 @@ static nfold_status run_layers(layering *l, nfold_set **out) {
 
 static nfold_status layer_selection(nfold_context *context, nfold_set **out,
                                     const nf_selection *selection, uint64_t cap) {
-    if (selection->terms > NF_MOST_LAYERS)
+    double unions = (double)nf_selection_copies(selection) * (double)selection->terms / 2;
+    if (selection->terms > NF_MOST_LAYERS || (selection->count > 2 && unions > NF_MOST_UNIONS))
         return nf_fail(context, NFOLD_ERROR_LIMIT,
-                       "these sums would have to be built for each of %llu numbers of terms",
-                       (unsigned long long)selection->terms);
+                       "no long run was found among these sums, and without one so many terms "
+                       "would take too long");
     layering l = {.context = context, .selection = selection, .cap = cap};
     l.before = nf_alloc(context, selection->count + 1, sizeof *l.before);
     nfold_status status = l.before ? nf_set_from_parts(context, &l.zero, &(int64_t){0}, 1, NULL, 0,
