@@ -1,4 +1,5 @@
 /* Sums of astronomical size that must cost almost nothing, in work and in memory. */
+#include "fold/fold.h"
 #include "support/sets.h"
 #include "support/suite.h"
 
@@ -148,15 +149,155 @@ static void a_strided_sets_complement_is_not_expanded(void **state) {
     assert_in_range(f->context->counters[NF_COUNT_PEAK_MEMORY], 1, MOST_BYTES);
 }
 
+static void require_cheap_answer(fixture *f, nfold_question question, uint64_t size) {
+    REQUIRE_OK(f->context, nfold_sums(f->context, &f->sum, &question));
+    assert_int_equal(nfold_set_size(f->sum), size);
+    assert_in_range(f->context->counters[NF_COUNT_PEAK_MEMORY], 1, 8 * MOST_BYTES);
+    assert_in_range(f->context->counters[NF_COUNT_WORK], 0, 8 * MOST_WORK);
+}
+
+static void require_witness(const fixture *f, uint64_t modulus, int64_t target, bool is_sum) {
+    int64_t choices[MOST_SUMMANDS], total = 0;
+    bool found;
+    REQUIRE_OK(f->context,
+               nf_fold_choose(f->context, &found, choices, f->summands, f->count, modulus, target));
+    assert_int_equal(found, is_sum);
+    for (size_t i = 0; found && i < f->count; i++) {
+        assert_true(nfold_set_contains(f->summands[i], choices[i]));
+        total += choices[i];
+    }
+    assert_true(!found || (modulus ? total % (int64_t)modulus : total) == target);
+    assert_in_range(f->context->counters[NF_COUNT_PEAK_MEMORY], 1, MOST_BYTES);
+}
+
+static void a_progression_plus_a_few_is_a_few_classes(void **state) {
+    fixture *f = *state;
+    f->summands[f->count++] = test_range(f->context, 0, 7 * POWER(40), 7, 0);
+    f->summands[f->count++] = TEST_SET(f->context, 0, 0, 1);
+    f->summands[f->count++] = TEST_SET(f->context, 0, 0, 3);
+    require_cheap_sum(f, 0, 4 * (POWER(40) + 1), 0);
+    require_witness(f, 0, 7 * POWER(39) + 4, true);
+    require_witness(f, 0, 7 * POWER(39) + 5, false);
+}
+
+static void progressions_of_different_steps(void **state) {
+    fixture *f = *state;
+    f->summands[f->count++] = test_range(f->context, 0, 30 * POWER(40), 6, 0);
+    f->summands[f->count++] = test_range(f->context, 0, 30 * POWER(40), 10, 0);
+    f->summands[f->count++] = TEST_SET(f->context, 0, 0, 1);
+    /* 3 and 5 leave four gaps at each end. */
+    require_cheap_sum(f, 0, 2 * (30 * POWER(40) + 1 - 8), 0);
+    require_witness(f, 0, 30 * POWER(40) + 3, true);
+}
+
+static void a_progression_that_goes_round_twice(void **state) {
+    fixture *f = *state;
+    const int64_t billion = 1000000000, modulus = billion + 7;
+    f->summands[f->count++] = test_range(f->context, 0, billion, 2, modulus);
+    f->summands[f->count++] = TEST_SET(f->context, modulus, 0, billion);
+    require_cheap_sum(f, modulus, billion + 1, modulus);
+    require_witness(f, modulus, 12345, true);
+    require_witness(f, modulus, billion + 1, false);
+}
+
+static void a_multiple_of_two_classes(void **state) {
+    fixture *f = *state;
+    const int64_t firsts[] = {0, 1}, lasts[] = {100 * POWER(40), 1};
+    REQUIRE_OK(f->context, nfold_set_from_ranges(f->context, &f->summands[f->count++], firsts,
+                                                 lasts, (uint64_t[]){100, 1}, 2, 0));
+    /* With k ones, the other 5 - k terms give (5 - k) 2^40 + 1 sums. */
+    nfold_question question = {
+        .flags = NFOLD_WITH_TIMES, .summands = f->summands, .count = 1, .times = 5};
+    require_cheap_answer(f, question, 15 * POWER(40) + 6);
+}
+
+static void round_prices_and_two_odd_ones(void **state) {
+    enum { PRICES = 20000 };
+    static int64_t items[PRICES + 2] = {1999, 499};
+    for (int64_t i = 0; i < PRICES; i++)
+        items[i + 2] = 100 * (i + 1);
+    /* The round ones give every multiple of 100, and the two odd ones share a class. */
+    uint64_t hundreds = (uint64_t)PRICES * (PRICES + 1) / 2 + 1;
+    nfold_question question = {.flags = NFOLD_SUBSETS, .items = items, .count = PRICES + 2};
+    require_cheap_answer(*state, question, 3 * hundreds + 15);
+}
+
+static void a_semigroup_with_one_odd_generator(void **state) {
+    nfold_question question = {.flags = NFOLD_SUBSETS | NFOLD_SUBSETS_UNBOUNDED | NFOLD_WITH_MAX,
+                               .items = (int64_t[]){6, 10, 1000000001},
+                               .count = 3,
+                               .max = POWER(60)};
+    require_cheap_answer(*state, question, POWER(60) + 1 - 500000008);
+}
+
+static void a_modulus_that_no_sum_reaches(void **state) {
+    enum { ITEMS = 20000 };
+    static int64_t items[ITEMS];
+    const int64_t modulus = POWER(61) - 1;
+    for (int64_t i = 0; i < ITEMS; i++)
+        items[i] = i % 2 ? 100 + i : modulus - (100 + i);
+    /* As magnitudes they miss 1 to 99 at either end. */
+    uint64_t total = (uint64_t)ITEMS * (ITEMS + 199) / 2;
+    nfold_question question = {
+        .flags = NFOLD_SUBSETS, .modulus = (uint64_t)modulus, .items = items, .count = ITEMS};
+    require_cheap_answer(*state, question, total + 1 - 198);
+    assert_int_equal(nfold_context_counter(((fixture *)*state)->context, "shortcut_no_wrap"), 1);
+}
+
+static void a_multiple_of_three_residues_fills_the_group(void **state) {
+    fixture *f = *state;
+    const uint64_t modulus = 1000000007;
+    f->summands[f->count++] = TEST_SET(f->context, modulus, 3, 1234567, 7654321);
+    nfold_question question = {.flags = NFOLD_WITH_TIMES,
+                               .modulus = modulus,
+                               .summands = f->summands,
+                               .count = 1,
+                               .times = 1000000};
+    require_cheap_answer(f, question, modulus);
+}
+
+static void a_multiple_of_a_lattice_needs_only_its_corners(void **state) {
+    enum { SIDE = 40, TIMES = 100 };
+    fixture *f = *state;
+    int64_t points[SIDE * SIDE];
+    size_t count = 0;
+    for (int64_t y = 0; y < SIDE; y++) /* a square with holes, and none on its edge */
+        for (int64_t x = 0; x < SIDE; x++)
+            if (x % (SIDE - 1) == 0 || y % (SIDE - 1) == 0 || (x + y) % 2 == 0)
+                points[count++] = x + y * POWER(32);
+    f->summands[f->count++] = test_set_of(f->context, points, count, 0);
+    nfold_question question = {
+        .flags = NFOLD_WITH_TIMES, .summands = f->summands, .count = 1, .times = TIMES};
+    const uint64_t side = (uint64_t)TIMES * (SIDE - 1) + 1;
+    require_cheap_answer(f, question, side * side);
+    assert_true(nfold_context_counter(f->context, "shortcut_extreme_points") > 0);
+}
+
 int main(void) {
 #define CASE(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
     const struct CMUnitTest tests[] = {
-        CASE(a_long_range_plus_a_few),         CASE(two_long_progressions),
-        CASE(a_wide_step_bridged_by_one_run),  CASE(a_wide_step_bridged_by_two_runs),
-        CASE(binary_digits_fill_the_group),    CASE(binary_digits_in_reverse),
-        CASE(binary_digits_over_the_integers), CASE(three_cosets),
-        CASE(three_cosets_in_reverse),         CASE(a_subgroup_given_as_a_range),
-        CASE(two_halves_of_the_largest_group), CASE(a_strided_sets_complement_is_not_expanded),
+        CASE(a_long_range_plus_a_few),
+        CASE(two_long_progressions),
+        CASE(a_wide_step_bridged_by_one_run),
+        CASE(a_wide_step_bridged_by_two_runs),
+        CASE(binary_digits_fill_the_group),
+        CASE(binary_digits_in_reverse),
+        CASE(binary_digits_over_the_integers),
+        CASE(three_cosets),
+        CASE(three_cosets_in_reverse),
+        CASE(a_subgroup_given_as_a_range),
+        CASE(two_halves_of_the_largest_group),
+        CASE(a_strided_sets_complement_is_not_expanded),
+        CASE(a_progression_plus_a_few_is_a_few_classes),
+        CASE(progressions_of_different_steps),
+        CASE(a_progression_that_goes_round_twice),
+        CASE(a_multiple_of_two_classes),
+        CASE(round_prices_and_two_odd_ones),
+        CASE(a_semigroup_with_one_odd_generator),
+        CASE(a_modulus_that_no_sum_reaches),
+        CASE(a_multiple_of_three_residues_fills_the_group),
+        CASE(a_multiple_of_a_lattice_needs_only_its_corners),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

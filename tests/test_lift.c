@@ -140,8 +140,8 @@ static void require_bijection(const problem *p, size_t index) {
 
 /* Searches, checks each image against its part, and returns how many parts were lifted. */
 static size_t find(problem *p) {
-    REQUIRE_OK(p->context,
-               nf_lift_find(p->context, &p->lift, p->images, p->parts, p->count, p->modulus));
+    REQUIRE_OK(p->context, nf_lift_find(p->context, &p->lift, p->images, p->parts, p->count, 1,
+                                        (nf_domain){p->modulus, NF_NONE}));
     size_t lifted = 0;
     for (size_t i = 0; i < p->count; i++)
         if (p->images[i].size > 0) {
@@ -198,7 +198,7 @@ static uint64_t project_one(problem *p, uint64_t point) {
     nf_part single = {.stride = 1};
     nf_shape projected;
     REQUIRE_OK(p->context, nf_shape_interval(p->context, &single.shape, point, point));
-    REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &single));
+    REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &single, NF_NONE));
     uint64_t element = projected.last;
     nf_shape_free(&single.shape);
     nf_shape_free(&projected);
@@ -209,7 +209,7 @@ static void require_projection(problem *p) {
     ref_set expected;
     nf_part sum = sum_images(p, &expected);
     nf_shape projected;
-    REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &sum));
+    REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &sum, NF_NONE));
     test_require_shape(&projected, expected);
     for (int trial = 0; trial < 4; trial++) {
         uint64_t point =
@@ -335,7 +335,7 @@ static void runs_stay_runs(void **state) {
             span += p->images[i].last;
         REQUIRE_OK(p->context, nf_shape_interval(p->context, &all.shape, 0, span));
         nf_shape projected;
-        REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &all));
+        REQUIRE_OK(p->context, nf_lift_project(p->context, &projected, p->lift, &all, NF_NONE));
         assert_int_equal(projected.size, span + 1);
         assert_true(p->context->counters[NF_COUNT_PEAK_MEMORY] < span);
         nf_shape_free(&projected);
@@ -385,13 +385,15 @@ static void faults_leave_nothing_behind(void **state) {
         cube.generator[0] = 1;
         add_parts(p, &cube, 4, 20);
         TEST_SURVIVE(&faults, p->lift,
-                     nf_lift_find(p->context, &p->lift, p->images, p->parts, p->count, MERSENNE));
+                     nf_lift_find(p->context, &p->lift, p->images, p->parts, p->count, 1,
+                                  (nf_domain){MERSENNE, NF_NONE}));
         assert_non_null(p->lift);
         assert_true(faults.survived > 0);
         ref_set expected;
         nf_part sum = sum_images(p, &expected);
         nf_shape projected = {0};
-        TEST_SURVIVE(&faults, projected, nf_lift_project(p->context, &projected, p->lift, &sum));
+        TEST_SURVIVE(&faults, projected,
+                     nf_lift_project(p->context, &projected, p->lift, &sum, NF_NONE));
         test_require_shape(&projected, expected);
         nf_shape_free(&projected);
         nf_shape_free(&sum.shape);

@@ -28,6 +28,7 @@ static void force_every_method(fuzz_harness *harness, size_t usual) {
         fuzz_sample sample = fuzz_draw_sample(&random);
         nf_tuning *tuning = &sample.settings.tuning;
         sample.settings.algorithm = NFOLD_ALGORITHM_AUTO;
+        test_switch_all(tuning, NF_BY_COST);
         tuning->shortcuts[NF_SHORTCUT_TINY] = NF_NEVER;
         for (tuning->method = 0; tuning->method <= NF_METHOD_AUTO; tuning->method++)
             for (tuning->simd = 0; tuning->simd <= nf_simd_available(); tuning->simd++)
@@ -106,7 +107,7 @@ int main(int argc, char **argv) {
         PLAN(fuzz_kneser, 60),
         PLAN(fuzz_multiple, 300),
         PLAN(fuzz_subsets, 400),
-        PLAN(fuzz_crowd, 100),
+        PLAN(fuzz_many_items, 100),
         PLAN(fuzz_within, 200),
         PLAN(fuzz_convolve, 200),
         PLAN(fuzz_roundtrip, 500),

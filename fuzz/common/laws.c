@@ -49,6 +49,16 @@ static void require_at_most(fuzz_run *run, nf_counter counter, nf_u128 bound) {
     REQUIRE(counted <= bound);
 }
 
+/* Whether the driver added the summands by one balanced tree. */
+static bool is_one_tree(const fuzz_run *run) {
+    static const nf_shortcut DETOURS[] = {NF_SHORTCUT_ABSORB, NF_SHORTCUT_LIFT,
+                                          NF_SHORTCUT_LONG_RUN, NF_SHORTCUT_OUTLIER_SUMMANDS};
+    for (size_t i = 0; i < TEST_LENGTH(DETOURS); i++)
+        if (test_faults_counted(&run->faults, (nf_counter)(NF_COUNT_SHORTCUTS + DETOURS[i])) > 0)
+            return false;
+    return true;
+}
+
 /* Work per element and level. A hashed sum costs as much as thousands of shifted words, and a
  * chooser may rightly trade one for the other. */
 enum { WORK_FACTOR = 2048, WORK_SLACK = 1 << 16 };
@@ -69,8 +79,7 @@ void fuzz_require_thrift(fuzz_run *run, const nfold_set *sum, nfold_set *const *
     }
     /* Over the integers a level of the tree holds at most the sum and its leaves. In Z_m that is
      * so between reductions, which halve the sum. */
-    if (tuning->shortcuts[NF_SHORTCUT_ABSORB] == NF_NEVER &&
-        test_faults_counted(&run->faults, NF_COUNT_LIFTS) == 0)
+    if (is_one_tree(run))
         require_at_most(run, NF_COUNT_ELEMENTS,
                         nfold_set_modulus(sum) ? 4 * size * levels
                                                : (nf_u128)levels * nfold_set_size(sum) + count);

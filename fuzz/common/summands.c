@@ -26,7 +26,7 @@ void fuzz_decode_summands(fuzz_run *run, fuzz_summands *out, size_t most, size_t
     fuzz_universe universe = fuzz_decode_universe(&run->input, modulus, nf_min(pairs, 160));
     size_t wanted = fuzz_one_in(&run->input, 16) ? fuzz_below(&run->input, 2)
                                                  : 2 + fuzz_up_to(&run->input, most - 2);
-    /* A crowd of summands would need more bytes than the fuzzer can steer. */
+    /* Many summands would need more bytes than the fuzzer can steer. */
     fuzz_input noise = fuzz_noise(&run->input);
     fuzz_gauge gauge = fuzz_gauge_new(run, modulus, pairs);
     out->modulus = modulus;

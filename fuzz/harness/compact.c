@@ -65,6 +65,7 @@ static void cut_above(fuzz_model *model, int64_t max) {
 void fuzz_compact(fuzz_run *run) {
     /* The paper's algorithms list elements, and so may a forced method or lift. */
     fuzz_avoid(run, NF_SHORTCUT_LIFT, NF_ALWAYS);
+    fuzz_avoid(run, NF_SHORTCUT_LONG_RUN, NF_NEVER);
     run->context->algorithm = NFOLD_ALGORITHM_AUTO;
     if (run->context->tuning.method != NF_METHOD_RUNS)
         run->context->tuning.method = NF_METHOD_AUTO;

@@ -9,7 +9,7 @@ enum { MOST_PAIRS = 8000, MOST_WORK = 1 << 20 };
 
 /* How many times, up to `wanted`, the reference can afford to add the summands. */
 static uint64_t affordable(const fuzz_run *run, const fuzz_summands *in, uint64_t wanted) {
-    fuzz_gauge gauge = fuzz_gauge_new(run, in->modulus, MOST_PAIRS / 4);
+    fuzz_gauge gauge = fuzz_gauge_new(run, in->modulus, MOST_PAIRS / 2);
     uint64_t added = 0;
     while (added < wanted * in->count && fuzz_gauge_add(&gauge, in->lists[added % in->count]))
         added++;
@@ -98,12 +98,39 @@ static void decode_wide(fuzz_run *run, fuzz_summands *in) {
     }
 }
 
+/* Unions of a few progressions, which become residue classes, outliers and long runs. */
+static void decode_progressions(fuzz_run *run, fuzz_summands *in) {
+    enum { MOST_RANGES = 3, MOST_TERMS = 12 };
+    fuzz_input *input = &run->input;
+    *in = (fuzz_summands){.modulus = fuzz_decode_modulus(run), .count = 1 + fuzz_below(input, 4)};
+    uint64_t widest = fuzz_one_in(input, 4) ? INT64_MAX / 32 : 40;
+    uint64_t usual = 1 + fuzz_up_to(input, widest);
+    for (size_t i = 0; i < in->count; i++) {
+        int64_t firsts[MOST_RANGES], lasts[MOST_RANGES], elements[MOST_RANGES * MOST_TERMS];
+        uint64_t steps[MOST_RANGES];
+        int64_t origin = fuzz_one_in(input, 4) ? fuzz_integer(input) / 2 : 0;
+        size_t ranges = 1 + fuzz_below(input, MOST_RANGES), size = 0;
+        for (size_t r = 0; r < ranges; r++) {
+            steps[r] = fuzz_one_in(input, 3) ? 1 + fuzz_up_to(input, widest) : usual;
+            firsts[r] = origin + (int64_t)fuzz_up_to(input, widest);
+            for (uint64_t k = 0, terms = 1 + fuzz_below(input, MOST_TERMS); k < terms; k++)
+                elements[size++] = lasts[r] = firsts[r] + (int64_t)(k * steps[r]);
+        }
+        fuzz_show_list("set", elements, size);
+        in->lists[i] = ref_set_of(elements, size, in->modulus);
+        REQUIRE_OK(run->context, nfold_set_from_ranges(run->context, &in->sets[i], firsts, lasts,
+                                                       steps, ranges, in->modulus));
+    }
+}
+
 void fuzz_multiple(fuzz_run *run) {
     unsigned kind = fuzz_choice(&run->input, 8);
     bool many = kind % 4 == 3;
     fuzz_summands in;
     if (kind == 6 && run->context->algorithm != NFOLD_ALGORITHM_PRIME)
         decode_wide(run, &in);
+    else if (kind == 5)
+        decode_progressions(run, &in);
     else
         fuzz_decode_summands(run, &in, many ? 2 : 12,
                              many ? 16 : 4 + fuzz_up_to(&run->input, 1500));

@@ -28,17 +28,22 @@ const char *nfold_status_message(nfold_status status) {
 }
 
 static const char *const COUNTER_NAMES[NF_COUNTERS] = {
-    [NF_METHOD_MERGE] = "method_merge",       [NF_METHOD_PAIRS] = "method_pairs",
-    [NF_METHOD_SCATTER] = "method_scatter",   [NF_METHOD_RUNS] = "method_runs",
-    [NF_METHOD_SHIFT] = "method_shift",       [NF_METHOD_FFT] = "method_fft",
-    [NF_METHOD_HASHED] = "method_hashed",     [NF_METHOD_FRINGE] = "method_fringe",
-    [NF_METHOD_OUTLIERS] = "method_outliers", [NF_COUNT_MERGES] = "merges",
-    [NF_COUNT_ELEMENTS] = "elements",         [NF_COUNT_WORK] = "work",
-    [NF_COUNT_REDUCTIONS] = "reductions",     [NF_COUNT_LIFTS] = "lifts",
-    [NF_COUNT_SATURATIONS] = "saturations",   [NF_COUNT_TRANSFORMS] = "transforms",
-    [NF_COUNT_HASH_ROUNDS] = "hash_rounds",   [NF_COUNT_PRODUCT_MODULI] = "product_moduli",
-    [NF_COUNT_GUESSES] = "guesses",           [NF_COUNT_RANDOM_DRAWS] = "random_draws",
-    [NF_COUNT_THREADS] = "threads_started",   [NF_COUNT_PEAK_MEMORY] = "peak_memory",
+    [NF_COUNT_MERGES] = "merges",
+    [NF_COUNT_ELEMENTS] = "elements",
+    [NF_COUNT_WORK] = "work",
+    [NF_COUNT_REDUCTIONS] = "reductions",
+    [NF_COUNT_LIFTS] = "lifts",
+    [NF_COUNT_SATURATIONS] = "saturations",
+    [NF_COUNT_TRANSFORMS] = "transforms",
+    [NF_COUNT_HASH_ROUNDS] = "hash_rounds",
+    [NF_COUNT_PRODUCT_MODULI] = "product_moduli",
+    [NF_COUNT_GUESSES] = "guesses",
+    [NF_COUNT_RANDOM_DRAWS] = "random_draws",
+    [NF_COUNT_THREADS] = "threads_started",
+    [NF_COUNT_PEAK_MEMORY] = "peak_memory",
+#define NF_METHOD(id, name, ...) [NF_METHOD_##id] = "method_" name,
+#include "base/methods.inc"
+#undef NF_METHOD
 #define NF_SHORTCUT(id, name, why_exact) [NF_COUNT_SHORTCUTS + NF_SHORTCUT_##id] = "shortcut_" name,
 #include "base/shortcuts.inc"
 #undef NF_SHORTCUT

@@ -5,6 +5,7 @@
  * r(x) (x - t)^2, of 0. By induction on the rounds that is a sum of non-negative terms, and so
  * the bucket held t alone. The moment is known modulo 2^128 only, which is enough: it is q^2 times
  * a number below 2^128, for an odd modulus q >= |A|, |B|. */
+#include "base/floating.h"
 #include "base/paper_costs.h"
 #include "convolve/fft_lemma.h"
 #include "paper/algorithms.h"
@@ -16,7 +17,7 @@ typedef struct {
     const nfold_set *superset;
     uint64_t m;
     int64_t first, last;
-} problem;
+} claimed_sum;
 
 /* (a + b - t)^2, apart from the counts' term t^2: the coefficients of a^i b^j t^(2 - i - j). */
 static const struct {
@@ -81,7 +82,7 @@ static nfold_status checked_lemma(nfold_context *context, nf_sorted *out, nf_sor
 }
 
 /* The lemma works over the integers, where a residue t stands for t and t + m. */
-static nfold_status by_lemma(nfold_context *context, nf_sorted *out, const problem *p,
+static nfold_status by_lemma(nfold_context *context, nf_sorted *out, const claimed_sum *p,
                              size_t size) {
     uint64_t *t = nf_alloc(context, size, (p->m ? 2 : 1) * sizeof *t);
     if (!t)
@@ -98,7 +99,7 @@ static nfold_status by_lemma(nfold_context *context, nf_sorted *out, const probl
     return status == NFOLD_OK ? nf_sorted_reduce(context, out, p->m) : status;
 }
 
-static nfold_status by_algorithm3(nfold_context *context, nf_sorted *out, const problem *p) {
+static nfold_status by_algorithm3(nfold_context *context, nf_sorted *out, const claimed_sum *p) {
     NF_TRY(nf_algorithm3(context, out, p->a, p->b, p->m));
     for (size_t k = 0; k < out->size; k++) {
         NF_TRY(nf_tick(context, k));
@@ -110,7 +111,7 @@ static nfold_status by_algorithm3(nfold_context *context, nf_sorted *out, const 
 
 /* A superset of `size` elements is no help if the naive sum or one transform costs no more than
  * it, or if it cannot even be listed. */
-static bool superset_helps(nfold_context *context, const problem *p, uint64_t size) {
+static bool superset_helps(nfold_context *context, const claimed_sum *p, uint64_t size) {
     if (size > nf_memory_left(context) / NF_BYTES_PER_POINT)
         return false;
     uint64_t pairs = nf_saturating_mul(p->a.size, p->b.size);
@@ -127,8 +128,8 @@ static nfold_status expand(nfold_context *context, nf_sorted *out, const nfold_s
 }
 
 /* Leaves *out, which is relative to p->first, for the caller to free even on failure. */
-static nfold_status solve(nfold_context *context, nf_sorted *out, problem *p, const nfold_set *a,
-                          const nfold_set *b) {
+static nfold_status solve(nfold_context *context, nf_sorted *out, claimed_sum *p,
+                          const nfold_set *a, const nfold_set *b) {
     int64_t a_first, a_last, b_first, b_last;
     if (!nfold_set_bounds(&a_first, &a_last, a) || !nfold_set_bounds(&b_first, &b_last, b))
         return NFOLD_OK;
@@ -149,12 +150,13 @@ static nfold_status solve(nfold_context *context, nf_sorted *out, problem *p, co
 
 nfold_status nfold_sum_within(nfold_context *context, nfold_set **out, const nfold_set *a,
                               const nfold_set *b, const nfold_set *superset) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, out && a && b && superset, 0));
     uint64_t m = superset->modulus;
     if (a->modulus != m || b->modulus != m)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "the sets have different moduli");
 
-    problem p = {.superset = superset, .m = m, .first = 0, .last = (int64_t)m - 1};
+    claimed_sum p = {.superset = superset, .m = m, .first = 0, .last = (int64_t)m - 1};
     nf_sorted sum = {0};
     nf_shape shape = {0};
     nfold_status status = solve(context, &sum, &p, a, b);

@@ -1,7 +1,9 @@
 /* The public functions that give a whole set of sums. */
 #include "api/question.h"
+#include "base/floating.h"
 
 nfold_status nfold_sums(nfold_context *context, nfold_set **out, const nfold_question *question) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter_question(context, out != NULL, question));
     return nf_answer(context, out, question);
 }
@@ -9,6 +11,7 @@ nfold_status nfold_sums(nfold_context *context, nfold_set **out, const nfold_que
 /* For the functions that take a question's fields one by one. */
 static nfold_status answer(nfold_context *context, nfold_set **out, nfold_question *question,
                            const int64_t *max) {
+    NF_DEFAULT_FLOAT_MODE;
     if (max) {
         question->flags |= NFOLD_WITH_MAX;
         question->max = *max;

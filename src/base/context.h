@@ -11,15 +11,9 @@
 
 /* The methods for A + B. */
 typedef enum {
-    NF_METHOD_MERGE,
-    NF_METHOD_PAIRS,
-    NF_METHOD_SCATTER,
-    NF_METHOD_RUNS,
-    NF_METHOD_SHIFT,
-    NF_METHOD_FFT,
-    NF_METHOD_HASHED,
-    NF_METHOD_FRINGE,
-    NF_METHOD_OUTLIERS,
+#define NF_METHOD(id, ...) NF_METHOD_##id,
+#include "base/methods.inc"
+#undef NF_METHOD
     NF_METHOD_AUTO
 } nf_method;
 
@@ -38,7 +32,6 @@ typedef struct {
     nf_method method; /* used wherever it applies and its memory is within reason */
     nf_simd simd;     /* at most nf_simd_available() */
     nf_policy shortcuts[NF_SHORTCUTS];
-    nf_policy lift, saturate; /* unused */
     bool shrink;       /* tiny blocks and thresholds, so that small inputs run the blocked code */
     bool fail_threads; /* act as if no thread could be created */
 } nf_tuning;

@@ -44,16 +44,20 @@
 
 #define NF_PROBE_SHARE 0.1   /* of the best method's cost, what a look for a better one may cost */
 #define NF_GAMBLE_SHARE 0.03 /* the same for a trial of shift-or */
-#define NF_FRINGE_CORE 0.6   /* of the sum's range, what a known run must cover */
-#define NF_OUTLIER_RARITY 32 /* elements for each outlier, at least */
-#define NF_HASH_FROM 2.5     /* pairs for each sum, above which repeats are dropped by hashing */
-#define NF_STRETCH_FROM 1024 /* elements for each run, above which a stride is not expanded */
+#define NF_RUN_SHARE 0.6     /* of the sum's range, what a long run must cover */
+#define NF_CAP_FALL 0.06     /* of a cap, what a run that reaches it must cover */
+#define NF_RUN_SEED 16       /* a partial sum's span over the least run worth lengthening */
+#define NF_CLASSES_TICKED (1 << 16) /* residues few enough to look for one by one */
+#define NF_OUTLIER_RARITY 32        /* elements for each outlier, at least */
+#define NF_HASH_FROM 2.5 /* pairs for each sum, above which repeats are dropped by hashing */
+#define NF_LONG_PROGRESSION 1024   /* elements for each run, above which a stride is not expanded */
 #define NF_SATURATE_FROM (1 << 20) /* the least modulus for which a certificate beats the bits */
 #define NF_SATURATE_LEAST 256      /* the fewest elements whose gaps make a short enough window */
 #define NF_EARLY_SHARE 256         /* one in so many summands is first searched for a period... */
 #define NF_EARLY_BITS 64           /* ...if the group has at most this many elements a summand */
-#define NF_TAIL_SHARE 16           /* a cap falls by one part in so many at a time */
-#define NF_LIFT_UNDER_CAP 0x1p26   /* a lifted range that is cheap whatever the cap would spare */
+#define NF_EARLY_LAPS 4            /* ...or, of weights, as many as go round the group so often */
+#define NF_SURE_COVER 32.0         /* choices for each residue, above which sums should miss none */
+#define NF_CLOSE_ELEMENTS 1024     /* a distance at which multiples soon make runs */
 
 #define NF_TASK_PAIRS (1 << 22)           /* pairs in a task, which bounds the time between polls */
 #define NF_PAIRS_WINDOW (1 << 14)         /* sums sorted at once */

@@ -3,7 +3,10 @@
 #include "fold/driver.h"
 
 #include "base/costs.h"
+#include "fold/order.h"
+#include "fold/saturate.h"
 #include "kernel/stack.h"
+#include "pair/long_run.h"
 
 typedef struct {
     nf_part sum;
@@ -15,12 +18,15 @@ typedef struct {
 typedef struct {
     nfold_context *context;
     nf_trace *trace;
-    size_t count;
-    uint64_t limit; /* falls as the sums just below the cap are all found */
-    bool batching;  /* the top entry is a few summands that wait to be absorbed together */
-    bool finished;  /* the top entry is all that the caller needs */
+    const nf_part *parts;
+    size_t next, count; /* indices[next] to indices[count - 1] are still to be read */
+    size_t next_look;   /* the first summand before which to look for a long run again */
+    uint64_t limit;     /* falls to the start of a run that reaches it */
+    bool batching;      /* the top entry is a few summands that wait to be absorbed together */
+    bool finished;      /* the top entry is all that the caller needs */
     nf_stack stack;
     entry entries[NF_STACK_DEPTH];
+    uint64_t indices[]; /* of the parts, in the order of reading */
 } driver;
 
 static nf_domain domain_of(const driver *d) { return (nf_domain){d->stack.modulus, d->limit}; }
@@ -44,22 +50,18 @@ static nfold_status reduce(driver *d, uint64_t period) {
     return confine_entries(d);
 }
 
-/* Every summand contains 0, so a sum once found stays: a run that ends at the cap lowers it. */
-static nfold_status lower_limit(driver *d, const nf_part *sum) {
-    uint64_t limit = d->limit;
-    if (nf_part_span(sum) < limit)
+/* A period of a partial sum is a period of the whole sum. A period is a difference of elements, so
+ * the stride divides it. */
+static nfold_status seek_period(driver *d, const nf_part *sum) {
+    uint64_t modulus = d->stack.modulus, period;
+    if (!modulus || modulus % sum->stride != 0)
         return NFOLD_OK;
-    d->finished = d->trace != NULL;
-    while (!d->finished && sum->stride == 1 && limit > 0 &&
-           nf_shape_next_gap(&sum->shape, limit - limit / NF_TAIL_SHARE) > limit)
-        limit -= limit / NF_TAIL_SHARE + 1;
-    if (limit == d->limit)
-        return NFOLD_OK;
-    d->limit = limit;
-    return confine_entries(d);
+    NF_TRY(nf_shape_period(d->context, &period, &sum->shape, modulus / sum->stride));
+    return period * sum->stride < modulus ? reduce(d, period * sum->stride) : NFOLD_OK;
 }
 
 static nfold_status merge_top(driver *d, double cost) {
+    NF_CHECK(d->stack.depth >= 2);
     entry *top = &d->entries[d->stack.depth - 1], *below = top - 1;
     uint64_t modulus = d->stack.modulus;
     nf_part sum;
@@ -72,16 +74,10 @@ static nfold_status merge_top(driver *d, double cost) {
     below->absorbed += top->absorbed;
     bool fired = nf_stack_merge(&d->stack, sum.shape.size);
 
-    if (d->limit != NF_NONE)
-        return lower_limit(d, &sum);
-    uint64_t period = modulus;
-    if (modulus && modulus % sum.stride == 0) {
-        NF_TRY(nf_shape_period(d->context, &period, &sum.shape, modulus / sum.stride));
-        period *= sum.stride;
-    }
-    if (period < modulus)
-        return reduce(d, period);
-    if (fired)
+    /* Every summand contains 0, so a sum once found stays. A witness seeks only the limit. */
+    d->finished = d->trace && nf_part_span(&sum) == d->limit;
+    NF_TRY(seek_period(d, &sum));
+    if (fired && d->limit == NF_NONE && d->stack.modulus == modulus)
         return nf_fail(d->context, NFOLD_ERROR_INTERNAL, "a sum contradicts Kneser's theorem");
     return NFOLD_OK;
 }
@@ -99,7 +95,7 @@ static bool should_absorb(const driver *d, double cost) {
     if (cost <= NF_COST_ABSORB_FREE * (double)d->stack.entries[below + 1].size)
         return true;
     double large = NF_ABSORB_MERGES * nf_add_cost(d->context, &e->sum, &e->sum, domain_of(d));
-    if (cost * (double)(d->count - d->stack.read + 1) <= large)
+    if (cost * (double)(d->count - d->next + 1) <= large)
         return true;
     double summands = (double)(d->stack.entries[below].end - d->stack.entries[below].first);
     return cost * summands <= NF_ABSORB_SLACK * e->spent + large &&
@@ -119,28 +115,7 @@ static nfold_status absorb_top(driver *d, double cost) {
     return merge_top(d, cost);
 }
 
-/* A pass over a large sum has a cost of its own, which small summands can share. Absorbs the batch
- * unless the next summand is better added to it first. */
-static nfold_status review_batch(driver *d, const nf_part *next) {
-    const nf_part *batch = &d->entries[d->stack.depth - 1].sum;
-    const nf_part *large = &d->entries[d->stack.depth - 2].sum;
-    double cost = top_cost(d);
-    nf_part summand, both = {0};
-    NF_TRY(nf_part_confine(d->context, &summand, next, d->stack.modulus, d->limit));
-    nfold_status status = NFOLD_OK;
-    if (nf_add_cost(d->context, batch, &summand, domain_of(d)) < NF_PROBE_SHARE * cost ||
-        d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_ALWAYS)
-        status = nf_add(d->context, &both, batch, &summand, domain_of(d));
-    double summands = (double)(d->stack.read - d->stack.entries[d->stack.depth - 1].first);
-    bool joins = both.shape.size > 0 && nf_add_cost(d->context, large, &both, domain_of(d)) <
-                                            cost * (summands + 1) / summands;
-    nf_shape_free(&summand.shape);
-    nf_shape_free(&both.shape);
-    return status != NFOLD_OK || joins ? status : absorb_top(d, cost);
-}
-
-static nfold_status merge_as_due(driver *d) {
-    bool last = d->stack.read == d->count;
+static nfold_status merge_as_due(driver *d, bool last) {
     while (!d->finished && (last ? d->stack.depth > 1 : nf_stack_must_merge(&d->stack))) {
         d->batching = false;
         NF_TRY(merge_top(d, top_cost(d)));
@@ -148,13 +123,32 @@ static nfold_status merge_as_due(driver *d) {
     return NFOLD_OK;
 }
 
-static nfold_status read_summand(driver *d, const nf_part *part, size_t node) {
-    if (d->batching) {
-        NF_TRY(review_batch(d, part));
-        NF_TRY(merge_as_due(d));
-        if (d->finished)
-            return NFOLD_OK;
-    }
+/* A pass over a large sum has a cost of its own, which small summands can share. Absorbs the batch
+ * unless the next summand is better added to it first. */
+static nfold_status review_batch(driver *d, const nf_part *next) {
+    if (!d->batching)
+        return NFOLD_OK;
+    const nf_part *batch = &d->entries[d->stack.depth - 1].sum;
+    const nf_part *large = &d->entries[d->stack.depth - 2].sum;
+    double cost = top_cost(d);
+    nf_part summand, both = {0};
+    NF_TRY(nf_part_confine(d->context, &summand, next, d->stack.modulus, d->limit));
+    nfold_status status = NFOLD_OK;
+    if (nf_add_cost(d->context, batch, &summand, domain_of(d)) < NF_PROBE_SHARE * cost ||
+        nf_forces_shortcut(d->context, NF_SHORTCUT_ABSORB))
+        status = nf_add(d->context, &both, batch, &summand, domain_of(d));
+    double summands = (double)(d->stack.read - d->stack.entries[d->stack.depth - 1].first);
+    bool joins = both.shape.size > 0 && nf_add_cost(d->context, large, &both, domain_of(d)) <
+                                            cost * (summands + 1) / summands;
+    nf_shape_free(&summand.shape);
+    nf_shape_free(&both.shape);
+    if (status != NFOLD_OK || joins)
+        return status;
+    NF_TRY(absorb_top(d, cost));
+    return merge_as_due(d, false);
+}
+
+static nfold_status push_summand(driver *d, const nf_part *part, size_t node) {
     entry *top = &d->entries[d->stack.depth];
     *top = (entry){.node = node};
     NF_TRY(nf_part_confine(d->context, &top->sum, part, d->stack.modulus, d->limit));
@@ -165,21 +159,63 @@ static nfold_status read_summand(driver *d, const nf_part *part, size_t node) {
         double cost = top->sum.shape.size > 1 ? top_cost(d) : 0;
         d->batching = should_absorb(d, cost);
         if (d->batching &&
-            cost <=
-                (d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_ALWAYS ? 0 : NF_COST_BATCH))
+            cost <= (nf_forces_shortcut(d->context, NF_SHORTCUT_ABSORB) ? 0 : NF_COST_BATCH))
             NF_TRY(absorb_top(d, cost));
     }
-    return merge_as_due(d);
+    return merge_as_due(d, false);
 }
 
-/* Tries the coarsest summands, and then those that lead because they share a subgroup. */
-static nfold_status saturate(driver *d, const uint64_t *indices, size_t leading,
-                             const nf_part *parts) {
-    uint64_t modulus = d->stack.modulus, period;
-    NF_TRY(nf_saturate(d->context, &period, parts, indices, d->count, modulus, d->trace));
-    if (period == modulus && leading < d->count)
-        NF_TRY(nf_saturate(d->context, &period, parts, indices, leading, modulus, d->trace));
-    return period < modulus ? reduce(d, period) : NFOLD_OK;
+static nfold_status add_up_to(nfold_context *context, nf_part *out, const nf_part *parts,
+                              size_t count, uint64_t limit) {
+    uint64_t period;
+    return nf_drive(context, out, &period, parts, count, (nf_domain){0, limit}, NULL);
+}
+
+/* Replaces the only entry by its sum with the next `count` summands, of which this is a run. */
+static nfold_status add_bridged(driver *d, size_t count, nf_long_run run) {
+    nf_part *sum = &d->entries[0].sum;
+    const nf_part **parts = nf_alloc(d->context, count + 1, sizeof *parts);
+    if (!parts)
+        return NFOLD_ERROR_MEMORY;
+    parts[count] = sum;
+    for (size_t i = 0; i < count; i++)
+        parts[i] = &d->parts[d->indices[d->next++]];
+    nf_shape whole;
+    nfold_status status =
+        nf_long_run_sum(d->context, &whole, parts, count + 1, run, domain_of(d), add_up_to);
+    nf_free((void *)parts);
+    NF_TRY(status);
+    nf_shape_free(&sum->shape);
+    sum->shape = whole;
+    nf_stack_resize(&d->stack, 0, whole.size);
+    return seek_period(d, sum);
+}
+
+/* The long-run rule, for the only entry and as many of the next summands as its run bridges. A run
+ * that reaches the limit leaves just the low end, which the driver goes on to compute by itself. */
+static nfold_status follow_run(driver *d) {
+    const nf_part *sum = &d->entries[0].sum;
+    nf_domain domain = domain_of(d);
+    if (sum->stride > 1)
+        return NFOLD_OK;
+    nf_long_run run = nf_find_run(&sum->shape, nf_max(sum->shape.last / NF_RUN_SEED, 2));
+    size_t count = 0;
+    for (; run.length > 0 && d->next + count < d->count && !nf_run_fills(run, domain); count++) {
+        const nf_part *part = &d->parts[d->indices[d->next + count]];
+        /* Whether a sum overflows is left to nf_add(). */
+        bool may_overflow = !domain.modulus && d->limit > INT64_MAX &&
+                            run.first + run.length + run.above + nf_part_span(part) - 1 > INT64_MAX;
+        if (may_overflow || !nf_run_bridges(run, part))
+            break;
+        run.length += nf_part_span(part);
+    }
+    if (run.length == 0 || !nf_run_pays(run, domain))
+        return NFOLD_OK;
+    if (domain.modulus || !nf_run_fills(run, domain))
+        return count > 1 ? add_bridged(d, count, run) : NFOLD_OK;
+    nf_took_shortcut(d->context, NF_SHORTCUT_LONG_RUN);
+    d->limit = run.first - (run.first > 0);
+    return confine_entries(d);
 }
 
 static bool are_one_progression(const nf_part *a, const nf_part *b) {
@@ -187,91 +223,150 @@ static bool are_one_progression(const nf_part *a, const nf_part *b) {
            b->shape.runs == 1;
 }
 
-/* Under a cap with no trace. A sum that needs the k-th copy of a summand is at least k strides, so
- * as the cap falls, most summands can be passed over. */
-static nfold_status read_below_cap(driver *d, const uint64_t *indices, const nf_part *parts) {
-    for (size_t i = 0, copy = 0, count = d->count; i < count; i++) {
-        const nf_part *part = &parts[indices[i]];
-        copy = i > 0 && are_one_progression(&parts[indices[i - 1]], part) ? copy + 1 : 1;
-        d->context->fraction = (double)i / (double)count;
-        if (nf_saturating_mul(part->stride, copy) > d->limit)
-            d->count--;
-        else
-            NF_TRY(read_summand(d, part, indices[i]));
-    }
-    return merge_as_due(d);
+/* What the cap makes of the summands that are read under it. */
+typedef struct {
+    const nf_part *latest;
+    size_t copy;     /* which copy of one progression the latest summand is, from 1 */
+    uint64_t *heavy; /* 0, and the strides that are too large for any two to be added */
+    size_t heavy_count;
+} cap_filter;
+
+/* A sum that needs the k-th copy of a progression is at least k strides. And a summand whose stride
+ * is over half the limit is just {0, stride} there; no two such fit, so they make one summand. */
+static bool is_filtered(const driver *d, cap_filter *filter, const nf_part *part) {
+    bool repeats = filter->latest && are_one_progression(filter->latest, part);
+    filter->latest = part;
+    filter->copy = repeats ? filter->copy + 1 : 1;
+    if (nf_saturating_mul(part->stride, filter->copy) > d->limit)
+        return true;
+    if (part->stride <= d->limit / 2 || d->limit > INT64_MAX)
+        return false;
+    if (nf_shape_contains(&part->shape, 1))
+        filter->heavy[filter->heavy_count++] = part->stride;
+    return true;
 }
 
-static nfold_status read_all(driver *d, uint64_t *indices, const nf_part *parts) {
-    size_t leading, next_look = 2;
+static nfold_status read_heavy(driver *d, cap_filter *filter) {
+    nf_part heavy = {.stride = 1};
+    uint64_t *elements = filter->heavy;
+    filter->heavy = NULL;
+    NF_TRY(nf_shape_from_unsorted(d->context, &heavy.shape, elements, filter->heavy_count));
+    nfold_status status = review_batch(d, &heavy);
+    if (status == NFOLD_OK)
+        status = push_summand(d, &heavy, 0);
+    nf_shape_free(&heavy.shape);
+    return status;
+}
+
+/* Tries the coarsest summands, and then those that lead because they share a subgroup. */
+static nfold_status saturate(driver *d, size_t leading) {
+    uint64_t modulus = d->stack.modulus, period;
+    NF_TRY(nf_saturate(d->context, &period, d->parts, d->indices, d->count, modulus, d->trace));
+    if (period == modulus && leading < d->count)
+        NF_TRY(nf_saturate(d->context, &period, d->parts, d->indices, leading, modulus, d->trace));
+    return period < modulus ? reduce(d, period) : NFOLD_OK;
+}
+
+/* Reads the next summand, or with the long-run rule many. */
+static nfold_status read_next(driver *d) {
+    size_t at = d->next;
+    NF_TRY(review_batch(d, &d->parts[d->indices[at]]));
+    /* A look for a run may cost a pass over the sum and the summands, so looks grow ever rarer. */
+    if (d->stack.depth == 1 && at >= d->next_look && !d->finished) {
+        d->next_look = at + at / 8 + 1;
+        NF_TRY(follow_run(d));
+    }
+    if (d->next > at || d->finished)
+        return NFOLD_OK;
+    d->next++;
+    return push_summand(d, &d->parts[d->indices[at]], d->indices[at]);
+}
+
+static nfold_status read_all(driver *d, cap_filter *filter) {
+    size_t leading;
     uint64_t ordered_in = d->stack.modulus;
-    bool may_split =
-        !ordered_in && !d->trace && d->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_BY_COST;
-    for (size_t i = 0; i < d->count; i++)
-        indices[i] = i;
-    NF_TRY(nf_order(d->context, indices, &leading, d->count, parts, ordered_in));
-    if (d->limit != NF_NONE && !d->trace)
-        return read_below_cap(d, indices, parts);
+    NF_TRY(nf_order(d->context, d->indices, &leading, d->count, d->parts, ordered_in));
     if (ordered_in > 1)
-        NF_TRY(saturate(d, indices, leading, parts));
-    for (size_t i = 0; i < d->count && !d->finished; i++) {
-        if (i == leading && d->stack.modulus < ordered_in) {
+        NF_TRY(saturate(d, leading));
+    while (d->next < d->count && !d->finished) {
+        if (d->next == leading && d->stack.modulus < ordered_in) {
             ordered_in = d->stack.modulus;
-            NF_TRY(nf_order(d->context, indices + i, &leading, d->count - i, parts, ordered_in));
-            leading += i;
+            NF_TRY(nf_order(d->context, d->indices + d->next, &leading, d->count - d->next,
+                            d->parts, ordered_in));
+            leading += d->next;
         }
-        d->context->fraction = (double)i / (double)d->count;
-        NF_TRY(read_summand(d, &parts[indices[i]], indices[i]));
-        if (may_split && d->stack.depth == 1 && i >= next_look && i + 2 < d->count) {
-            next_look = i + i / 8 + 1;
-            NF_TRY(nf_ends_attempt(d->context, &d->entries[0].sum, &d->finished, parts,
-                                   indices + i + 1, d->count - i - 1));
+        d->context->fraction = (double)d->next / (double)d->count;
+        if (filter->heavy && is_filtered(d, filter, &d->parts[d->indices[d->next]])) {
+            nf_took_shortcut(d->context, NF_SHORTCUT_BELOW_CAP);
+            d->next++;
+        } else {
+            NF_TRY(read_next(d));
         }
     }
-    return NFOLD_OK;
+    if (filter->heavy_count > 1)
+        NF_TRY(read_heavy(d, filter));
+    return merge_as_due(d, true);
 }
 
-/* The top entry, with the run above it that lowered the cap. */
+/* The top entry, with the run above it that lowered the limit from `cap`. */
 static nfold_status take_result(const driver *d, nf_part *out, uint64_t cap) {
     nf_part sum = {.stride = 1};
     if (d->stack.depth > 0)
         sum = nf_part_share(&d->entries[d->stack.depth - 1].sum);
     else
         NF_TRY(nf_shape_interval(d->context, &sum.shape, 0, 0));
-    if (d->limit < cap) {
-        nf_shape below = {0}, tail = {0};
-        nfold_status status = nf_shape_scale(d->context, &below, &sum.shape, sum.stride, 0);
-        nf_shape_free(&sum.shape);
-        if (status == NFOLD_OK)
-            status = nf_shape_interval(d->context, &tail, d->limit + 1, cap);
-        if (status == NFOLD_OK)
-            status = nf_shape_union(d->context, &sum.shape, &below, &tail);
-        nf_shape_free(&below);
-        nf_shape_free(&tail);
-        NF_TRY(status);
-        sum.stride = 1;
+    if (d->limit == cap) {
+        *out = sum;
+        return NFOLD_OK;
     }
-    *out = sum;
-    return NFOLD_OK;
+    nf_shape below = {0}, run = {0};
+    nfold_status status = nf_shape_scale(d->context, &below, &sum.shape, sum.stride, 0);
+    if (status == NFOLD_OK)
+        status = nf_shape_interval(d->context, &run, d->limit + 1, cap);
+    if (status == NFOLD_OK)
+        status = nf_shape_union(d->context, &out->shape, &below, &run);
+    out->stride = 1;
+    nf_shape_free(&sum.shape);
+    nf_shape_free(&below);
+    nf_shape_free(&run);
+    return status;
 }
 
 nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, const nf_part *parts,
                       size_t count, nf_domain domain, nf_trace *trace) {
-    driver d; /* the entries are many, and are set as they are pushed */
-    d.context = context;
-    d.trace = trace;
-    d.count = count;
-    d.limit = domain.limit;
-    d.batching = false;
-    d.finished = domain.modulus == 1;
-    nf_stack_init(&d.stack, domain.modulus);
-    uint64_t *indices = nf_alloc(context, count, sizeof *indices);
-    nfold_status status = indices ? read_all(&d, indices, parts) : NFOLD_ERROR_MEMORY;
-    nf_free(indices);
+    NF_CHECK(!domain.modulus || domain.limit == NF_NONE);
+    driver *d = nf_alloc(context, 1, sizeof *d + count * sizeof *d->indices);
+    if (!d)
+        return NFOLD_ERROR_MEMORY;
+    d->context =
+        context; /* one by one, since the entries are many and are set as they are pushed */
+    d->trace = trace;
+    d->parts = parts;
+    d->next = 0;
+    d->count = count;
+    d->next_look = !trace && nf_try_shortcut(context, NF_SHORTCUT_LONG_RUN, true) ? 2 : SIZE_MAX;
+    d->limit = domain.limit;
+    d->batching = false;
+    d->finished = domain.modulus == 1;
+    nf_stack_init(&d->stack, domain.modulus);
+    for (size_t i = 0; i < count; i++)
+        d->indices[i] = i;
+
+    nfold_status status = NFOLD_OK;
+    cap_filter filter = {.heavy_count = 1};
+    if (domain.limit != NF_NONE && !trace &&
+        nf_try_shortcut(context, NF_SHORTCUT_BELOW_CAP, count > 2)) {
+        filter.heavy = nf_alloc_zero(context, count + 1, sizeof *filter.heavy);
+        status = filter.heavy ? NFOLD_OK : NFOLD_ERROR_MEMORY;
+    }
     if (status == NFOLD_OK)
-        status = take_result(&d, out, domain.limit);
-    *period = d.stack.modulus;
-    for (size_t i = 0; i < d.stack.depth; i++)
-        nf_shape_free(&d.entries[i].sum.shape);
+        status = read_all(d, &filter);
+    if (status == NFOLD_OK)
+        status = take_result(d, out, domain.limit);
+    *period = d->stack.modulus;
+    for (size_t i = 0; i < d->stack.depth; i++)
+        nf_shape_free(&d->entries[i].sum.shape);
+    nf_free(filter.heavy);
+    nf_free(d);
     return status;
 }

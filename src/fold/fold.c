@@ -2,47 +2,66 @@
 #include "fold/fold.h"
 
 #include "base/costs.h"
-#include "fold/problem.h"
+#include "fold/outliers.h"
 #include "fold/solve.h"
 #include "fold/tiny.h"
 #include "paper/paper.h"
 
-static nfold_status by_default(nfold_context *context, nfold_set **out, const nf_problem *p,
-                               uint64_t modulus) {
+/* offset + scale * (the sum of the parts). Multiplying by the scale maps the parts' group Z_n onto
+ * the subgroup of index period / n in Z_period, and so multiplies a period by that index. */
+static nfold_status sum_parts(nfold_context *context, nfold_set **out, const nf_problem *p) {
     nf_solution solution;
     nfold_status status = nf_solve(context, &solution, p->parts, p->count, p->domain, false);
-    const nf_stage *answer = &solution.final;
-    if (status == NFOLD_OK && !modulus &&
-        (nf_u128)nf_part_span(&answer->sum) * p->scale > INT64_MAX)
-        status = nf_overflow(context);
+    const nf_part *sum = &solution.final.sum;
+    uint64_t period = p->period ? solution.final.period * (p->period / p->domain.modulus) : 0;
     if (status == NFOLD_OK) {
-        uint64_t period = modulus ? answer->period * (p->period / p->domain.modulus) : 0;
-        uint64_t stride = modulus ? nf_mul_mod(answer->sum.stride, p->scale, period) + period
-                          : answer->sum.shape.size > 1 ? answer->sum.stride * p->scale
-                                                       : 1;
-        status = nf_set_make(context, out, &answer->sum.shape, p->offset, stride, period, modulus);
+        /* A stride that saturates is refused as an overflow, unless the sum is {0}. */
+        uint64_t stride = period ? nf_mul_mod(sum->stride, p->scale, period)
+                                 : nf_saturating_mul(sum->stride, p->scale);
+        nf_piece piece = {0, stride ? stride : period, sum->shape};
+        status = nf_set_from_pieces(context, out, &piece, 1, p->offset, period, p->modulus);
     }
     nf_solution_close(&solution);
     return status;
 }
 
-/* The paper's algorithms get the summands whole, with none of the default path's preparation. */
-static nfold_status by_paper(nfold_context *context, nfold_set **out, nfold_set *const *summands,
-                             size_t count, uint64_t modulus, nf_i128 least) {
+static nfold_status by_default(nfold_context *context, nfold_set **out, nf_problem *p,
+                               const int64_t *max) {
+    NF_TRY(nf_set_outliers_aside(context, p));
+    NF_TRY(nf_problem_simplify(context, p));
+    nfold_set *sum;
+    NF_TRY(sum_parts(context, &sum, p));
+    for (size_t i = 0; i < p->outlier_count; i++) {
+        nfold_set *before = sum;
+        nfold_status status = nf_add_by_classes(context, &sum, before, p->outliers[i].set, max);
+        nfold_set_free(before);
+        NF_TRY(status);
+    }
+    *out = sum;
+    return NFOLD_OK;
+}
+
+/* The paper's algorithms get the summands whole, with none of the default path's preparation. If
+ * `summands` is NULL they get the parts. */
+static nfold_status by_paper(nfold_context *context, nfold_set **out, const nf_problem *p,
+                             nfold_set *const *summands, size_t count) {
     double elements = 0;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; summands && i < count; i++)
         elements += (double)nfold_set_size(summands[i]);
     NF_TRY(nf_paper_check_budget(context, elements));
     nf_shape *shapes = nf_alloc_zero(context, count, sizeof *shapes), sum;
     nfold_status status = shapes ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     for (size_t i = 0; i < count && status == NFOLD_OK; i++)
-        status = nf_set_expand(context, &shapes[i], summands[i]);
+        status = summands ? nf_set_expand(context, &shapes[i], summands[i])
+                          : nf_shape_scale(context, &shapes[i], &p->parts[i].shape,
+                                           p->parts[i].stride, 0);
     uint64_t period;
     if (status == NFOLD_OK)
-        status = nf_paper_sum(context, &sum, &period, shapes, count, modulus);
+        status = nf_paper_sum(context, &sum, &period, shapes, count, p->modulus);
     nf_shapes_free(shapes, count);
     NF_TRY(status);
-    return nf_set_take(context, out, &sum, least, 1, period, modulus);
+    return nf_set_take(context, out, &sum, summands && p->modulus ? 0 : p->offset, 1, period,
+                       p->modulus);
 }
 
 /* Whether the cap removes a sum. The paper has no caps, so such sums take the default path. */
@@ -54,24 +73,41 @@ static bool cap_bites(nfold_set *const *summands, size_t count, const int64_t *m
     return max && top > *max;
 }
 
-/* Among very many summands in a small group, the first few usually settle a period, and the rest
- * then need not be prepared in full. */
-static nfold_status find_early_period(nfold_context *context, uint64_t *period,
-                                      nfold_set *const *summands, size_t count, uint64_t modulus) {
-    size_t few = count / (context->tuning.shrink ? 4 : NF_EARLY_SHARE);
-    if (modulus == 0 || few < 2 || modulus / NF_EARLY_BITS > count)
-        return NFOLD_OK;
-    nfold_set *sum;
-    NF_TRY(nf_fold(context, &sum, summands, few, modulus, NULL));
-    *period = sum->period;
+/* Answers a problem that was opened with `status`, and closes it. */
+static nfold_status answer(nfold_context *context, nfold_set **out, nf_problem *p,
+                           nfold_set *const *summands, size_t count, const int64_t *max,
+                           nfold_status status) {
+    bool paper = context->algorithm != NFOLD_ALGORITHM_AUTO &&
+                 (summands ? !cap_bites(summands, count, max) : p->domain.limit == NF_NONE);
+    if (status == NFOLD_OK && p->empty)
+        status = nf_set_make(context, out, &(nf_shape){0}, 0, 1, p->modulus, p->modulus);
+    else if (status == NFOLD_OK && paper)
+        status = by_paper(context, out, p, summands, summands ? count : p->count);
+    else if (status == NFOLD_OK)
+        status = by_default(context, out, p, max);
+    nf_problem_close(p);
+    return status;
+}
+
+/* Among very many summands in Z_m the first `few` usually settle a period, which the whole sum
+ * shares, and the rest then need not be prepared in full. */
+static bool seeks_early_period(nfold_context *context, size_t few, size_t count, bool pays) {
+    bool seeks = context->algorithm == NFOLD_ALGORITHM_AUTO && few >= 2 && few <= count / 4 &&
+                 nf_try_shortcut(context, NF_SHORTCUT_EARLY_PERIOD, pays);
+    if (seeks)
+        nf_took_shortcut(context, NF_SHORTCUT_EARLY_PERIOD);
+    return seeks;
+}
+
+static uint64_t take_period(nfold_set *sum) {
+    uint64_t period = sum->period;
     nfold_set_free(sum);
-    return NFOLD_OK;
+    return period;
 }
 
 nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *summands,
                      size_t count, uint64_t modulus, const int64_t *max) {
-    bool paper = context->algorithm != NFOLD_ALGORITHM_AUTO;
-    if (paper) {
+    if (context->algorithm != NFOLD_ALGORITHM_AUTO) {
         NF_TRY(nf_paper_check_modulus(context, modulus));
     } else if (count == 1 && !max) {
         *out = nf_set_share(summands[0]);
@@ -81,17 +117,29 @@ nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *
         nf_took_shortcut(context, NF_SHORTCUT_TINY);
         return nf_tiny_sum(context, out, summands, count, modulus);
     }
-    uint64_t period = modulus;
-    if (!paper)
-        NF_TRY(find_early_period(context, &period, summands, count, modulus));
-    nf_problem problem;
-    nfold_status status = nf_problem_open(context, &problem, summands, count, period, max);
-    if (status == NFOLD_OK && problem.empty)
-        status = nf_set_make(context, out, &(nf_shape){0}, 0, 1, modulus, modulus);
-    else if (status == NFOLD_OK && paper && !cap_bites(summands, count, max))
-        status = by_paper(context, out, summands, count, modulus, modulus ? 0 : problem.offset);
-    else if (status == NFOLD_OK)
-        status = by_default(context, out, &problem, modulus);
-    nf_problem_close(&problem);
-    return status;
+    nf_problem p = {.modulus = modulus, .period = modulus};
+    size_t few = count / (context->tuning.shrink ? 4 : NF_EARLY_SHARE);
+    if (modulus && seeks_early_period(context, few, count, modulus / NF_EARLY_BITS <= count)) {
+        nfold_set *sum;
+        NF_TRY(nf_fold(context, &sum, summands, few, modulus, NULL));
+        p.period = take_period(sum);
+    }
+    nfold_status status = nf_problem_of_sets(context, &p, summands, count, max, false);
+    return answer(context, out, &p, summands, count, max, status);
+}
+
+nfold_status nf_fold_weights(nfold_context *context, nfold_set **out, const uint64_t *weights,
+                             size_t count, int64_t offset, uint64_t modulus, const int64_t *max) {
+    nf_problem p = {.modulus = modulus, .period = modulus};
+    size_t few = 0, fewest = context->tuning.shrink ? 2 : NF_EARLY_SHARE;
+    for (nf_u128 total = 0;
+         modulus && few < count && (few < fewest || total < (nf_u128)NF_EARLY_LAPS * modulus);)
+        total += weights[few++];
+    if (seeks_early_period(context, few, count, true)) {
+        nfold_set *sum;
+        NF_TRY(nf_fold_weights(context, &sum, weights, few, 0, modulus, NULL));
+        p.period = take_period(sum);
+    }
+    nfold_status status = nf_problem_of_weights(context, &p, weights, count, offset, max);
+    return answer(context, out, &p, NULL, count, max, status);
 }

@@ -8,6 +8,11 @@
 nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *summands,
                      size_t count, uint64_t modulus, const int64_t *max);
 
+/* The same for `offset` plus the summands {0, w}, which costs less than making each a set. In Z_m
+ * the weights are residues. */
+nfold_status nf_fold_weights(nfold_context *context, nfold_set **out, const uint64_t *weights,
+                             size_t count, int64_t offset, uint64_t modulus, const int64_t *max);
+
 /* Sets *found, and if `target` is a sum, an element of each summand in `choices` that add up to
  * it. The choices depend on the summands and the target alone. Costs about two sums. */
 nfold_status nf_fold_choose(nfold_context *context, bool *found, int64_t *choices,

@@ -1,28 +1,37 @@
-/* The order of the summands. Fine sets go before coarse ones, whose gaps their sum can then bridge;
- * but sets that may fill a subgroup go first of all, since a period shrinks everything else, and a
- * few that would only spoil the others' common stride go last. */
-#include "fold/driver.h"
+/* Fine sets go before coarse ones, whose gaps their sum can then bridge; but sets that may fill a
+ * subgroup go first of all, since a period shrinks everything else. */
+#include "fold/order.h"
 
 #include "base/sort.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { CLASS_BITS = 6, STRIDE_SAMPLES = 8, MOST_MISFITS = 64 };
+enum { SUBGROUP_BITS = 6, SPREAD_FROM = 64 };
 
-/* Sorts by subgroup, smallest first, and then by mean step; with modulus 0 by mean step alone. */
+/* The widest that the first summands' sum may become by spreading: it is then held as bits. */
+#define SPREAD_RANGE 0x1p31
+
+static double mean_step(const nf_part *part) {
+    return (double)nf_part_span(part) / (double)nf_max(part->shape.size - 1, 1);
+}
+
+/* Sorts by subgroup, smallest first, and then by mean step; with modulus 0 by mean step alone.
+ * Each index is sorted with its key in the bits above it. The key overwrites none of the index, so
+ * the result is a permutation however coarse the keys are. */
 static nfold_status sort_parts(nfold_context *context, uint64_t *indices, size_t count,
                                const nf_part *parts, uint64_t modulus) {
     uint64_t mask = 0;
     for (size_t i = 0; i < count; i++)
         mask |= indices[i];
+    NF_CHECK(nf_bit_length(mask) <= 64 - SUBGROUP_BITS); /* as the parts fit in memory */
     mask = (1ULL << nf_bit_length(mask)) - 1;
     for (size_t i = 0; i < count; i++) {
         const nf_part *part = &parts[indices[i]];
-        uint64_t class = modulus ? 63 - nf_bit_length(nf_gcd(modulus, part->stride)) : 0, bits;
-        double step = (double)nf_part_span(part) / (double)nf_max(part->shape.size - 1, 1);
+        uint64_t order = modulus ? 63 - nf_bit_length(nf_gcd(modulus, part->stride)) : 0, bits;
+        double step = mean_step(part);
         memcpy(&bits, &step, sizeof bits); /* non-negative doubles order as their bits do */
-        indices[i] |= class << (64 - CLASS_BITS) | (bits >> CLASS_BITS & ~mask);
+        indices[i] |= order << (64 - SUBGROUP_BITS) | (bits >> SUBGROUP_BITS & ~mask);
     }
     NF_TRY(nf_sort(context, indices, count));
     for (size_t i = 0; i < count; i++)
@@ -50,46 +59,24 @@ static size_t promising_prefix(const uint64_t *indices, size_t count, const nf_p
     return prefix;
 }
 
-/* The classes modulo `stride` <= 64 that the part reaches from those in `classes`, as bits. */
-static uint64_t reach_classes(uint64_t classes, const nf_part *part, uint64_t stride) {
-    uint64_t reached = 0, elements[64];
-    size_t count = nf_shape_elements(elements, 64, &part->shape, 0);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t shift = elements[i] * part->stride % stride;
-        reached |= classes << shift | classes >> 1 >> (stride - 1 - shift);
+/* The finest summands leave the shortest ends, but if they are all alike their sums come in
+ * clusters, and a run is slow to form. So every other one of the first quarter changes places with
+ * a random summand up to twice as coarse. */
+static void spread(nfold_context *context, uint64_t *indices, size_t count, const nf_part *parts) {
+    size_t pool = nf_min(count / 4, SPREAD_FROM);
+    double finest = mean_step(&parts[indices[0]]), step = mean_step(&parts[indices[pool]]);
+    bool alike = pool == SPREAD_FROM && finest < step && step < 2 * finest;
+    if (!nf_try_shortcut(context, NF_SHORTCUT_SPREAD, alike && step * SPREAD_FROM < SPREAD_RANGE))
+        return;
+    nf_took_shortcut(context, NF_SHORTCUT_SPREAD);
+    while (pool < count && mean_step(&parts[indices[pool]]) <= 2 * step)
+        pool++;
+    uint64_t state = 0;
+    for (size_t i = 1; i < nf_min(count / 4, pool); i += 2) {
+        uint64_t *other = &indices[i + nf_random_next(&state) % (pool - i)], index = *other;
+        *other = indices[i];
+        indices[i] = index;
     }
-    return reached & UINT64_MAX >> (64 - stride);
-}
-
-/* If all but a few parts share a stride, and those few cannot reach every class modulo it, then no
- * long run will form: the others are best added under their stride first. */
-static void defer_misfits(uint64_t *indices, size_t count, const nf_part *parts) {
-    uint64_t stride = 0, classes = 1, misfits[MOST_MISFITS];
-    for (size_t i = 0; i < STRIDE_SAMPLES; i++)
-        stride = nf_gcd(parts[indices[count * (2 * i + 1) / STRIDE_SAMPLES / 2]].stride, stride);
-    double choices = 1, reach = 1;
-    size_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        const nf_part *part = &parts[indices[i]];
-        if (part->stride % stride == 0)
-            continue;
-        choices *= (double)part->shape.size;
-        reach += (double)nf_part_span(part);
-        if (stride <= 64) {
-            classes = reach_classes(classes, part, stride);
-            choices = __builtin_popcountll(classes);
-        }
-        if (fmin(choices, reach) >= (double)stride ||
-            ++found > nf_min(count / STRIDE_SAMPLES, MOST_MISFITS))
-            return;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
-        if (parts[indices[i]].stride % stride == 0)
-            indices[kept++] = indices[i];
-        else
-            misfits[i - kept] = indices[i];
-    memcpy(indices + kept, misfits, found * sizeof *indices);
 }
 
 nfold_status nf_order(nfold_context *context, uint64_t *indices, size_t *leading, size_t count,
@@ -102,7 +89,7 @@ nfold_status nf_order(nfold_context *context, uint64_t *indices, size_t *leading
         *leading = promising_prefix(indices, count, parts, modulus);
     }
     NF_TRY(sort_parts(context, indices + *leading, count - *leading, parts, 0));
-    if (count - *leading >= STRIDE_SAMPLES)
-        defer_misfits(indices + *leading, count - *leading, parts);
+    if (*leading < count)
+        spread(context, indices + *leading, count - *leading, parts);
     return NFOLD_OK;
 }

@@ -1,7 +1,7 @@
 /* A certificate that many scattered summands fill Z_m. Three disjoint groups of them give sums P, Q
  * and Y of about sqrt(m) elements. If P + Q contains 0..w-1, where w is the widest gap of Y, then
  * P + Q + Y is everything. Only that window of P + Q is computed. */
-#include "fold/driver.h"
+#include "fold/saturate.h"
 
 #include "base/costs.h"
 #include "pair/shifts.h"
@@ -19,18 +19,20 @@ typedef struct {
         step; /* taken in scattered order: neighbours are too alike to spread sums */
     uint64_t modulus;
     uint64_t generator, order; /* of the subgroup, in whose units the groups' shapes are */
-} search;
+} certificate_search;
 
 typedef struct {
     nf_part sum;
     size_t node;
 } group;
 
-static size_t take(search *s) { return s->indices[nf_mul_mod(--s->left, s->step, s->count)]; }
+static size_t take(certificate_search *s) {
+    return s->indices[nf_mul_mod(--s->left, s->step, s->count)];
+}
 
 /* Adds summands until there are `wanted` sums. Gives up, with fewer, as soon as sums begin to
  * coincide, so the work is at most a constant times the size of a true partial sum. */
-static nfold_status grow(search *s, group *g, double wanted) {
+static nfold_status grow(certificate_search *s, group *g, double wanted) {
     if (s->left == 0)
         return NFOLD_OK;
     g->node = take(s);
@@ -52,14 +54,14 @@ static nfold_status grow(search *s, group *g, double wanted) {
     return NFOLD_OK;
 }
 
-static bool is_grown(const search *s, const group *g, double wanted) {
+static bool is_grown(const certificate_search *s, const group *g, double wanted) {
     double size = (double)g->sum.shape.size;
     return size >= wanted && size <= OVERSHOOT * wanted && g->sum.stride == s->generator;
 }
 
 /* Whether P + Q contains 0..width-1. Only as much of Q is used as should be enough. */
-static nfold_status covers(search *s, bool *whole, const group *p, const group *q, double q_wanted,
-                           uint64_t width) {
+static nfold_status covers(certificate_search *s, bool *whole, const group *p, const group *q,
+                           double q_wanted, uint64_t width) {
     double share = fmin(q_wanted / (double)q->sum.shape.size, 1);
     nf_shape some, window = {0};
     NF_TRY(nf_shape_slice(s->context, &some, &q->sum.shape, 0, (uint64_t)(share * (double)s->order),
@@ -72,7 +74,7 @@ static nfold_status covers(search *s, bool *whole, const group *p, const group *
     return status;
 }
 
-static nfold_status record(search *s, const group groups[3], uint64_t width) {
+static nfold_status record(certificate_search *s, const group groups[3], uint64_t width) {
     nf_part window = {.stride = s->generator}, all = {.stride = s->generator};
     NF_TRY(nf_shape_interval(s->context, &window.shape, 0, width - 1));
     nfold_status status = nf_shape_interval(s->context, &all.shape, 0, s->order - 1);
@@ -85,7 +87,7 @@ static nfold_status record(search *s, const group groups[3], uint64_t width) {
     return status;
 }
 
-static nfold_status certify(search *s, bool *whole, group groups[3], double y_wanted) {
+static nfold_status certify(certificate_search *s, bool *whole, group groups[3], double y_wanted) {
     group *y = &groups[0], *p = &groups[1], *q = &groups[2];
     double m = (double)s->order;
     NF_TRY(grow(s, y, y_wanted));
@@ -116,11 +118,11 @@ nfold_status nf_saturate(nfold_context *context, uint64_t *period, const nf_part
     *period = modulus;
     if (count < 3 || policy == NF_NEVER || (policy == NF_BY_COST && modulus < NF_SATURATE_FROM))
         return NFOLD_OK;
-    search s = {.context = context,
-                .trace = trace,
-                .parts = parts,
-                .modulus = modulus,
-                .generator = modulus};
+    certificate_search s = {.context = context,
+                            .trace = trace,
+                            .parts = parts,
+                            .modulus = modulus,
+                            .generator = modulus};
     double choices = 1, reach = 0;
     uint64_t narrowest = nf_part_span(&parts[indices[count - 1]]) / NARROWEST_SHARE;
     for (; s.count < count; s.count++) { /* from the end, where the coarsest are */

@@ -1,6 +1,5 @@
 #include "fold/solve.h"
 
-#include "base/costs.h"
 #include "fold/driver.h"
 
 static nfold_status run_stage(nfold_context *context, nf_stage *stage, const nf_part *parts,
@@ -17,31 +16,14 @@ static void close_stage(nf_stage *stage) {
     nf_parts_free(stage->parts, stage->count);
 }
 
-/* A lift knows no cap, so under one it must be cheap anyway or the cap must spare little. */
-static bool suits_cap(const nf_solution *s, const nf_part *parts, uint64_t limit) {
-    double box = 0, span = 0;
-    for (size_t i = 0; i < s->count; i++) {
-        box += (double)s->images[i].last;
-        span += (double)nf_part_span(&parts[i]);
-    }
-    return box < (double)limit && (box < NF_LIFT_UNDER_CAP || span < 8 * (double)limit);
-}
-
 static nfold_status find_lift(nfold_context *context, nf_solution *s, const nf_part *parts,
                               nf_domain domain) {
-    nf_u128 span = 0;
-    for (size_t i = 0; domain.limit != NF_NONE && i < s->count; i++)
-        span += nf_part_span(&parts[i]);
-    if (s->count < 2 || span > INT64_MAX)
+    if (s->count < 2)
         return NFOLD_OK;
     s->images = nf_alloc_zero(context, s->count, sizeof *s->images);
     if (!s->images)
         return NFOLD_ERROR_MEMORY;
-    NF_TRY(nf_lift_find(context, &s->lift, s->images, parts, s->count, domain.modulus));
-    if (s->lift && domain.limit != NF_NONE && !suits_cap(s, parts, domain.limit)) {
-        nf_lift_free(s->lift);
-        s->lift = NULL;
-    }
+    NF_TRY(nf_lift_find(context, &s->lift, s->images, parts, s->count, 1, domain));
     if (!s->lift) {
         nf_shapes_free(s->images, s->count);
         s->images = NULL;
@@ -69,12 +51,8 @@ static nfold_status run_lifted(nfold_context *context, nf_solution *s, const nf_
     }
     NF_TRY(
         run_stage(context, lifted, lifted->parts, lifted->count, (nf_domain){0, NF_NONE}, traced));
-    nf_part projected = {.stride = 1};
-    NF_TRY(nf_lift_project(context, &projected.shape, s->lift, &lifted->sum));
-    nfold_status status =
-        nf_part_confine(context, &final->parts[0], &projected, domain.modulus, domain.limit);
-    nf_shape_free(&projected.shape);
-    NF_TRY(status);
+    final->parts[0].stride = 1;
+    NF_TRY(nf_lift_project(context, &final->parts[0].shape, s->lift, &lifted->sum, domain.limit));
     return run_stage(context, final, final->parts, final->count, domain, traced);
 }
 

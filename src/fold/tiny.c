@@ -42,10 +42,7 @@ nfold_status nf_tiny_sum(nfold_context *context, nfold_set **out, nfold_set *con
     for (size_t i = 0; i < count && !modulus; i++)
         last += summands[i]->stride * summands[i]->shape.last;
     size_t length = nf_words_through(last);
-    uint64_t *sum = nf_alloc_zero(context, length, sizeof *sum);
-    if (!sum)
-        return NFOLD_ERROR_MEMORY;
-    sum[0] = count == 0;
+    uint64_t sum[NF_TINY_WORDS] = {count == 0};
     nf_i128 offset = 0;
     size_t largest = 0; /* goes first, where it needs no shifts */
     for (size_t i = 1; i < count; i++)
@@ -67,6 +64,6 @@ nfold_status nf_tiny_sum(nfold_context *context, nfold_set **out, nfold_set *con
         sum[length - 1] &= nf_mask_through(last);
     }
     nf_count(context, (nf_counter)NF_METHOD_SHIFT, 1);
-    nf_shape shape = nf_shape_adopt(sum, length, NF_BITS);
-    return nf_set_take(context, out, &shape, offset, 1, modulus, modulus);
+    nf_shape shape = nf_shape_view(sum, length, NF_BITS);
+    return nf_set_from_view(context, out, &shape, offset, 1, modulus);
 }

@@ -49,6 +49,7 @@ size_t nf_trace_merge(nf_trace *trace, size_t left, size_t right, const nf_part 
                       uint64_t modulus) {
     if (!trace)
         return 0;
+    NF_CHECK(trace->merge_count < nf_block_size(trace->merges) / sizeof *trace->merges);
     if (left >= trace->leaf_count)
         keep_or_drop(trace, merge_at(trace, left));
     trace->merges[trace->merge_count] =
@@ -115,6 +116,14 @@ static uint64_t split(const nf_part *x, const nf_part *y, uint64_t sum) {
     return found;
 }
 
+bool nf_split_sum(uint64_t elements[2], const nf_part sides[2], uint64_t sum, uint64_t modulus) {
+    elements[0] = split(&sides[0], &sides[1], sum);
+    if (elements[0] == NF_NONE && modulus)
+        elements[0] = split(&sides[0], &sides[1], sum += modulus);
+    elements[1] = sum - elements[0];
+    return elements[0] != NF_NONE;
+}
+
 /* The targets of the nodes not yet split, and how far their sum falls short of the target. */
 typedef struct {
     nf_trace *trace;
@@ -134,27 +143,29 @@ static void assign(descent *d, size_t node, uint64_t residue, uint64_t modulus) 
     *(m ? &m->target : &d->picks[node]) = element;
 }
 
+/* Replaces a merge's target by targets for its two operands, latest merge first.
+ *
+ * Let the merge be in Z_n, and let its value have the period d by which the driver then reduced.
+ * All later merges have been split, so the targets add up to the wanted sum modulo d: the shortfall
+ * is a multiple of d. The value therefore holds its target plus the shortfall as well, and once
+ * that is split the shortfall is a multiple of n. After the earliest such merge it is 0. */
 static nfold_status descend(nfold_context *context, descent *d, merge *m) {
     NF_TRY(nf_poll(context));
     nf_shape_free(&m->value.shape);
     NF_TRY(restore_left(context, d->trace, m));
     uint64_t sum = m->target, whole = d->trace->domain.modulus;
-    if (m->periodic) /* later merges met the target only modulo this value's period */
+    if (m->periodic)
         sum = (sum + d->shortfall) % m->modulus;
     if (whole)
         d->shortfall = nf_add_mod(d->shortfall, m->target, whole);
     nf_part sides[2] = {0};
     nfold_status status = operands(context, sides, d->trace, m);
-    if (status == NFOLD_OK) {
-        uint64_t x = split(&sides[0], &sides[1], sum);
-        if (x == NF_NONE && m->modulus)
-            x = split(&sides[0], &sides[1], sum += m->modulus);
-        if (x == NF_NONE) {
-            status = nf_fail(context, NFOLD_ERROR_INTERNAL, "a partial sum has no witness");
-        } else {
-            assign(d, m->left, x, m->modulus);
-            assign(d, m->right, sum - x, m->modulus);
-        }
+    uint64_t elements[2];
+    if (status == NFOLD_OK && nf_split_sum(elements, sides, sum, m->modulus)) {
+        assign(d, m->left, elements[0], m->modulus);
+        assign(d, m->right, elements[1], m->modulus);
+    } else if (status == NFOLD_OK) {
+        status = nf_fail(context, NFOLD_ERROR_INTERNAL, "a partial sum has no witness");
     }
     nf_shape_free(&sides[0].shape);
     nf_shape_free(&sides[1].shape);

@@ -2,7 +2,7 @@
 #ifndef NFOLD_FOLD_TRACE_H
 #define NFOLD_FOLD_TRACE_H
 
-#include "fold/add.h"
+#include "pair/add.h"
 
 /* Node i < leaf_count is leaf i; the merges follow in the order in which they were made. */
 typedef struct {
@@ -28,6 +28,10 @@ void nf_trace_period(nf_trace *trace);
 
 /* Forgets every merge. */
 void nf_trace_reset(nf_trace *trace);
+
+/* Stores an element of each side, such that they add up to `sum`. Returns false if there are none.
+ */
+bool nf_split_sum(uint64_t elements[2], const nf_part sides[2], uint64_t sum, uint64_t modulus);
 
 /* Stores in `picks` an element of each leaf, such that they add up to `target`, which must be in
  * the whole sum. `modulus` is the one that the driver ended with. Uses up the trace. */

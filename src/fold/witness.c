@@ -1,7 +1,7 @@
 /* Which element of each summand gives a target: the default path, traced and run backwards. */
 #include "fold/fold.h"
 
-#include "fold/problem.h"
+#include "fold/outliers.h"
 #include "fold/solve.h"
 #include "kernel/modular.h"
 
@@ -74,6 +74,10 @@ static nfold_status undo_problem(nfold_context *context, int64_t *choices, const
 
 static nfold_status choose_parts(nfold_context *context, bool *found, uint64_t *picks,
                                  const nf_problem *p, uint64_t target) {
+    if (p->count == 2) { /* their sum is not needed */
+        *found = nf_split_sum(picks, p->parts, target, p->domain.modulus);
+        return NFOLD_OK;
+    }
     nf_solution solution;
     nfold_status status = nf_solve(context, &solution, p->parts, p->count, p->domain, true);
     if (status == NFOLD_OK) {
@@ -88,18 +92,109 @@ static nfold_status choose_parts(nfold_context *context, bool *found, uint64_t *
     return status;
 }
 
+/* If `outlier` is not NULL and the sum has outliers, only stores the position of one there. */
+static nfold_status choose_plain(nfold_context *context, bool *found, int64_t *choices,
+                                 size_t *outlier, nfold_set *const *summands, size_t count,
+                                 uint64_t modulus, int64_t target) {
+    nf_problem p = {.modulus = modulus, .period = modulus};
+    nfold_status status =
+        nf_problem_of_sets(context, &p, summands, count, modulus ? NULL : &target, true);
+    *found = false;
+    if (status == NFOLD_OK && !p.empty && outlier && p.count > 2)
+        status = nf_set_outliers_aside(context, &p);
+    if (status == NFOLD_OK && !p.empty && outlier && p.outlier_count > 0) {
+        *outlier = p.outliers[0].owner;
+    } else if (status == NFOLD_OK && !p.empty) {
+        status = nf_problem_simplify(context, &p);
+        uint64_t inner = status == NFOLD_OK ? inner_target(&p, target) : NF_NONE;
+        if (inner != NF_NONE)
+            status = choose_parts(context, found, (uint64_t *)choices, &p, inner);
+        if (status == NFOLD_OK && *found)
+            status = undo_problem(context, choices, &p, summands, count, modulus, target);
+    }
+    nf_problem_close(&p);
+    return status;
+}
+
+/* Looks for an element of y that completes x + (y - y->offset) to the target, class by class. */
+static nfold_status choose_by_classes(nfold_context *context, bool *found, int64_t *element,
+                                      const nfold_set *x, const nfold_set *y, int64_t target) {
+    uint64_t m = x->modulus;
+    int64_t choices[2] = {0};
+    *found = false;
+    for (size_t i = 0; i < x->class_count * y->class_count && !*found; i++) {
+        const nf_piece *a = &x->classes[i / y->class_count], *b = &y->classes[i % y->class_count];
+        nfold_set *pair[2] = {NULL, NULL};
+        nfold_status status =
+            nf_set_make(context, &pair[0], &a->shape, a->offset, a->stride, x->period, m);
+        if (status == NFOLD_OK)
+            status = nf_set_make(context, &pair[1], &b->shape, b->offset - y->offset, b->stride,
+                                 y->period, m);
+        if (status == NFOLD_OK)
+            status = choose_plain(context, found, choices, NULL, pair, 2, m, target);
+        nfold_set_free(pair[0]);
+        nfold_set_free(pair[1]);
+        NF_TRY(status);
+        NF_TRY(nf_poll(context));
+    }
+    if (*found)
+        *element = m ? (int64_t)nf_add_mod((uint64_t)choices[1], (uint64_t)y->offset, m)
+                     : choices[1] + y->offset;
+    return NFOLD_OK;
+}
+
+static nfold_status replace_by_element(nfold_context *context, nfold_set **summand,
+                                       int64_t element) {
+    nfold_set *single;
+    NF_TRY(nf_set_from_parts(context, &single, &element, 1, NULL, 0, (*summand)->modulus));
+    nfold_set_free(*summand);
+    *summand = single;
+    return NFOLD_OK;
+}
+
+/* If the target is a sum, replaces an outlier among the summands by an element that gives it. */
+static nfold_status settle_outlier(nfold_context *context, bool *found, nfold_set **summands,
+                                   size_t count, size_t position, int64_t target) {
+    uint64_t m = summands[position]->modulus;
+    nfold_set *outlier, *sum = NULL, *others = NULL;
+    NF_TRY(nf_set_classes(context, &outlier, summands[position]));
+    int64_t element = outlier->offset;
+    nfold_status status = replace_by_element(context, &summands[position], element);
+    if (status == NFOLD_OK)
+        status = nf_fold(context, &sum, summands, count, m, m ? NULL : &target);
+    if (status == NFOLD_OK)
+        status = nf_set_classes(context, &others, sum);
+    if (status == NFOLD_OK)
+        status = choose_by_classes(context, found, &element, others, outlier, target);
+    if (status == NFOLD_OK && *found)
+        status = replace_by_element(context, &summands[position], element);
+    nfold_set_free(outlier);
+    nfold_set_free(sum);
+    nfold_set_free(others);
+    return status;
+}
+
 nfold_status nf_fold_choose(nfold_context *context, bool *found, int64_t *choices,
                             nfold_set *const *summands, size_t count, uint64_t modulus,
                             int64_t target) {
-    nf_problem problem;
-    nfold_status status =
-        nf_problem_open(context, &problem, summands, count, modulus, modulus ? NULL : &target);
-    uint64_t inner = status != NFOLD_OK || problem.empty ? NF_NONE : inner_target(&problem, target);
-    *found = false;
-    if (inner != NF_NONE)
-        status = choose_parts(context, found, (uint64_t *)choices, &problem, inner);
-    if (status == NFOLD_OK && *found)
-        status = undo_problem(context, choices, &problem, summands, count, modulus, target);
-    nf_problem_close(&problem);
+    size_t outlier = count;
+    NF_TRY(choose_plain(context, found, choices, &outlier, summands, count, modulus, target));
+    if (outlier == count)
+        return NFOLD_OK;
+    nfold_set **left = nf_alloc(context, count, sizeof *left);
+    if (!left)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        left[i] = nf_set_share(summands[i]);
+    nfold_status status = NFOLD_OK;
+    while (status == NFOLD_OK && outlier < count) {
+        status = settle_outlier(context, found, left, count, outlier, target);
+        outlier = count;
+        if (status == NFOLD_OK && *found)
+            status = choose_plain(context, found, choices, &outlier, left, count, modulus, target);
+    }
+    for (size_t i = 0; i < count; i++)
+        nfold_set_free(left[i]);
+    nf_free(left);
     return status;
 }

@@ -28,7 +28,7 @@ static double fullness_of(nf_fitting *fitting, const int64_t *values, size_t cou
     return carries ? fullness : limit;
 }
 
-/* The base in which the last digits leave most room; 0 if they leave little in any. A base for two
+/* The base in which the last digits are smallest; 0 if they are large in all. A base for two
  * digits at once is not much emptier than that for one, and so is not taken. */
 static int64_t best_base(nf_fitting *fitting, const int64_t *values, size_t count) {
     int64_t best = 0;

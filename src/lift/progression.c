@@ -18,6 +18,10 @@
 /* The share of fresh values that may fall outside a progression. */
 #define OUTLIER_SHARE 0.3
 
+/* Floating point only proposes the coordinates c. The last line accepts them if, in exact integers,
+ * the sum of c[j] * generator[j], less x, is some multiple of m: the rounded `wraps` merely spares
+ * a division, and a wrong one can only reject. With |c[j]| <= 2^30 and at most 16 generators below
+ * 2^63, nothing comes near 128 bits. */
 bool nf_progression_locate(int32_t *coordinates, const nf_progression *progression, uint64_t x,
                            double slack) {
     size_t rank = progression->rank;

@@ -2,7 +2,7 @@
 #include "base/costs.h"
 #include "base/sort.h"
 #include "kernel/modular.h"
-#include "lift/chart.h"
+#include "lift/coordinates.h"
 #include "set/bits.h"
 
 uint64_t nf_lift_element(const nf_lift *lift, size_t index, uint64_t image) {
@@ -72,11 +72,11 @@ static inline bool next_segment(segments *s, uint64_t longest) {
     uint64_t point = s->first * s->stride + s->lift->sum.shift;
     move_to(s, point);
     const slab *row = &s->slabs[0];
-    uint64_t room = row->start + row->size - point;
+    uint64_t rest = row->start + row->size - point;
     s->element = element_in(row, point - row->start);
     s->length = nf_min(s->left, longest);
     if (s->length > 1)
-        s->length = nf_min(s->length, nf_ceil_div(room, s->stride));
+        s->length = nf_min(s->length, nf_ceil_div(rest, s->stride));
     s->left -= s->length;
     return true;
 }
@@ -173,11 +173,14 @@ static nfold_status project_runs(nfold_context *context, nf_shape *out, const nf
 }
 
 nfold_status nf_lift_project(nfold_context *context, nf_shape *out, const nf_lift *lift,
-                             const nf_part *sum) {
+                             const nf_part *sum, uint64_t limit) {
     bool as_runs = segments_of(lift, sum).step == 1 && 2 * sum->shape.runs < sum->shape.size;
     nf_count(context, NF_COUNT_WORK, as_runs ? sum->shape.runs : sum->shape.size);
-    return as_runs ? project_runs(context, out, lift, sum)
-                   : project_elements(context, out, lift, sum);
+    nf_shape all;
+    NF_TRY((as_runs ? project_runs : project_elements)(context, &all, lift, sum));
+    nfold_status status = nf_shape_slice(context, out, &all, 0, limit, 0);
+    nf_shape_free(&all);
+    return status;
 }
 
 uint64_t nf_lift_preimage(const nf_lift *lift, const nf_part *sum, uint64_t element) {

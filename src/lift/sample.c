@@ -7,7 +7,7 @@ static uint64_t below(uint64_t *state, uint64_t bound) {
     return (uint64_t)((nf_u128)nf_random_next(state) * bound >> 64);
 }
 
-/* The index of a difference, which is appended if it is new; sample->count if there is no room. */
+/* The index of a difference, which is appended if it is new; sample->count if there is no space. */
 static size_t index_of(nf_sample *sample, uint64_t difference) {
     uint64_t value = nf_min(difference, sample->modulus - difference);
     size_t i = 0;

@@ -18,7 +18,7 @@ typedef struct {
 /* Draws from each part in proportion to its elements other than 0, of which there must be some. */
 void nf_sample_draw(nf_sample *sample, const nf_part *parts, size_t count, uint64_t modulus);
 
-/* Brings an element that the draws may have missed to position `at`, if there is room and it is
+/* Brings an element that the draws may have missed to position `at`, if there is space and it is
  * not before that already. Returns whether it did. */
 bool nf_sample_promote(nf_sample *sample, size_t at, uint64_t element);
 

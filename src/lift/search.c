@@ -4,7 +4,7 @@
  * all others have large ones. Reducing the lattice of relations shows the gap between the two. Each
  * round relates a few more values, for as long as that costs a small share of the sum. */
 #include "base/lift_costs.h"
-#include "lift/survey.h"
+#include "lift/forecast.h"
 
 enum { FIRST_VALUES = 8, MORE_VALUES = 4, MOST_VALUES = NF_LATTICE_ROWS - 1 };
 
@@ -17,22 +17,22 @@ enum { FIRST_VALUES = 8, MORE_VALUES = 4, MOST_VALUES = NF_LATTICE_ROWS - 1 };
 typedef struct {
     const nf_part *parts;
     size_t count;
-    nf_survey survey;
+    nf_forecast forecast;
     nf_sample sample;
     nf_lattice relations; /* among the first values of the sample */
     nf_fitting fitting;
     size_t promoted; /* the values after those, which the next round must take in */
     double located;
-    nf_chart best;
-    double cost; /* of the sum by the best chart, or by none */
-} search;
+    nf_coordinates best;
+    double cost; /* of the sum in the best coordinates, or in none */
+} lift_search;
 
-static size_t related(const search *s) { return s->relations.rows - 1; }
+static size_t related(const lift_search *s) { return s->relations.rows - 1; }
 
-static bool within_budget(const search *s) {
+static bool within_budget(const lift_search *s) {
     double spent = NF_LIFT_ENTRY_NS * s->fitting.work + NF_LIFT_LOCATE_NS * s->located;
-    if (s->survey.forced)
-        return !s->best.inside || s->best.strays > 0;
+    if (s->forecast.forced)
+        return !s->best.inside || s->best.outlier_count > 0;
     /* The next round costs up to as much as all before it. */
     return 2 * spent <= NF_LIFT_SEARCH_SHARE * s->cost;
 }
@@ -50,12 +50,12 @@ static bool is_gap(const nf_lattice *relations, size_t known) {
 }
 
 /* For each number of leading rows taken as relations, a rough box; INFINITY if it is no option. */
-static void rate_options(double *boxes, const search *s) {
+static void rate_options(double *boxes, const lift_search *s) {
     const nf_lattice *relations = &s->relations;
     size_t values = related(s);
-    bool any = s->survey.forced || values == s->sample.count;
+    bool any = s->forecast.forced || values == s->sample.count;
     /* The volume of the relations is that of the values' coordinates. */
-    double side = s->survey.reach / sqrt((double)values);
+    double side = s->forecast.reach / sqrt((double)values);
     double volume = 1;
     for (size_t known = 0; known < values; known++) {
         size_t rank = values - known;
@@ -65,32 +65,32 @@ static void rate_options(double *boxes, const search *s) {
     }
 }
 
-/* Charts the parts in a progression that promises a gain, keeps the chart if it is the best so far,
- * and notes what it left out. */
-static nfold_status try_chart(nfold_context *context, search *s,
-                              const nf_progression *progression) {
+/* Locates the parts in a progression that promises a gain, keeps their coordinates if they are the
+ * best so far, and notes what was left out. */
+static nfold_status try_progression(nfold_context *context, lift_search *s,
+                                    const nf_progression *progression) {
     double to_beat = s->best.inside ? s->best.box * s->best.ways_outside / 2 : INFINITY;
-    if (nf_survey_forecast(&s->survey, progression) >= to_beat)
+    if (nf_forecast_box(&s->forecast, progression) >= to_beat)
         return NFOLD_OK;
-    nf_chart chart;
-    nfold_status status =
-        nf_chart_make(context, &chart, progression, s->parts, s->count, s->survey.most_outside);
-    s->located += (double)chart.located;
-    for (size_t i = 0; i < chart.strays && s->promoted < MORE_VALUES; i++)
-        s->promoted += nf_sample_promote(&s->sample, related(s) + s->promoted, chart.stray[i]);
-    double cost = nf_survey_judge(&s->survey, progression, &chart);
+    nf_coordinates found;
+    nfold_status status = nf_coordinates_find(context, &found, progression, s->parts, s->count,
+                                              s->forecast.times, s->forecast.most_outside);
+    s->located += (double)found.located;
+    for (size_t i = 0; i < found.outlier_count && s->promoted < MORE_VALUES; i++)
+        s->promoted += nf_sample_promote(&s->sample, related(s) + s->promoted, found.outlier[i]);
+    double cost = nf_forecast_cost(&s->forecast, progression, &found);
     if (status == NFOLD_OK && cost < (s->best.inside ? s->cost : INFINITY)) {
-        nf_chart_free(&s->best);
-        s->best = chart;
+        nf_coordinates_free(&s->best);
+        s->best = found;
         s->cost = cost;
     } else {
-        nf_chart_free(&chart);
+        nf_coordinates_free(&found);
     }
     return status;
 }
 
 /* Tries the option with the smallest box among those that give a progression. */
-static nfold_status try_options(nfold_context *context, search *s) {
+static nfold_status try_options(nfold_context *context, lift_search *s) {
     double boxes[MOST_VALUES] = {0};
     rate_options(boxes, s);
     for (;;) {
@@ -102,18 +102,18 @@ static nfold_status try_options(nfold_context *context, search *s) {
         boxes[known] = INFINITY;
         nf_progression progression;
         if (nf_progression_fit(&progression, &s->fitting, &s->sample, &s->relations, known))
-            return try_chart(context, s, &progression);
+            return try_progression(context, s, &progression);
     }
 }
 
-static nfold_status run_rounds(nfold_context *context, search *s) {
-    nf_sample_draw(&s->sample, s->parts, s->count, s->survey.modulus);
-    nf_relations_start(&s->relations, s->survey.modulus, RELATION_WEIGHT);
+static nfold_status run_rounds(nfold_context *context, lift_search *s) {
+    nf_sample_draw(&s->sample, s->parts, s->count, s->forecast.modulus);
+    nf_relations_start(&s->relations, s->forecast.modulus, RELATION_WEIGHT);
     s->relations.tag[0] = 0; /* no tag is needed, and zeros cost nothing to keep */
     s->promoted = 0;
     nf_progression packed;
     if (nf_progression_of_digits(&packed, &s->fitting, &s->sample))
-        NF_TRY(try_chart(context, s, &packed));
+        NF_TRY(try_progression(context, s, &packed));
     for (size_t values = FIRST_VALUES;; values = related(s) + MORE_VALUES) {
         values = nf_min(values, nf_min(s->sample.count, MOST_VALUES));
         if (values == related(s) || !within_budget(s))
@@ -127,32 +127,33 @@ static nfold_status run_rounds(nfold_context *context, search *s) {
 }
 
 nfold_status nf_lift_find(nfold_context *context, nf_lift **out, nf_shape *images,
-                          const nf_part *parts, size_t count, uint64_t modulus) {
-    nf_survey survey;
+                          const nf_part *parts, size_t count, uint64_t times, nf_domain domain) {
+    NF_CHECK(times == 1 || count == 1);
+    nf_forecast forecast;
     nf_policy policy = context->tuning.shortcuts[NF_SHORTCUT_LIFT];
-    if (policy == NF_NEVER || !nf_survey_parts(&survey, parts, count, modulus, policy)) {
+    if (policy == NF_NEVER || !nf_forecast_make(&forecast, parts, count, times, domain, policy)) {
         *out = NULL;
         return NFOLD_OK;
     }
-    search *s = nf_alloc(context, 1, sizeof *s);
+    lift_search *s = nf_alloc(context, 1, sizeof *s);
     if (!s)
         return NFOLD_ERROR_MEMORY;
     s->parts = parts;
     s->count = count;
-    s->survey = survey;
+    s->forecast = forecast;
     s->fitting.work = s->located = 0;
-    s->best = (nf_chart){0};
-    s->cost = survey.cost;
+    s->best = (nf_coordinates){0};
+    s->cost = forecast.cost;
 
     nf_lift *lift = NULL;
     nfold_status status = run_rounds(context, s);
     if (status == NFOLD_OK && s->best.inside)
-        status = nf_chart_pack(context, &lift, images, &s->best, parts, count);
+        status = nf_coordinates_pack(context, &lift, images, &s->best, parts, count);
     nf_count(context, NF_COUNT_WORK, (uint64_t)(s->located + s->fitting.work / NF_LATTICE_COLUMNS));
     nf_count(context, NF_COUNT_LIFTS, lift != NULL);
     if (lift)
         nf_took_shortcut(context, NF_SHORTCUT_LIFT);
-    nf_chart_free(&s->best);
+    nf_coordinates_free(&s->best);
     nf_free(s);
     if (status == NFOLD_OK)
         *out = lift;

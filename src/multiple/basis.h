@@ -14,18 +14,15 @@ typedef struct {
     uint64_t scale, period, modulus;
 } nf_basis;
 
-/* For a set that is not empty. The caller frees out->base. */
+/* For a plain set that is not empty. The caller frees out->base. */
 nfold_status nf_basis_find(nfold_context *context, nf_basis *out, const nfold_set *set);
+
+/* In Z_n: divides the base by one of its elements if that promises runs to a multiple that would
+ * have none, and is almost sure to be the whole group. The base is NULL after a failure. */
+nfold_status nf_basis_seek_runs(nfold_context *context, nf_basis *basis, uint64_t times);
 
 /* The multiple of the set, from the same multiple of the base. */
 nfold_status nf_basis_project(nfold_context *context, nfold_set **out, const nf_basis *basis,
                               const nfold_set *multiple, uint64_t times);
-
-/* An element of the set that `x`, an element of the base, stands for. */
-int64_t nf_basis_element(const nf_basis *basis, uint64_t x);
-
-/* Where `target` would lie in that multiple of the base, or NF_NONE if outside its group. Over the
- * integers, target - times * origin must be from 0 to 2^63 - 1. */
-uint64_t nf_basis_coordinate(const nf_basis *basis, int64_t target, uint64_t times);
 
 #endif

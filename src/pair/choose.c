@@ -6,21 +6,21 @@
 
 typedef nfold_status attempt_fn(nfold_context *, nf_shape *, bool *, const nf_pair *, double);
 
+enum {
+    FILLS_BITS = 1,    /* it needs a bit for each possible sum */
+    TRANSFORMS = 2,    /* its cost is slow to work out and depends on the budget */
+    NEEDS_ESTIMATE = 4 /* it sizes its tables by the number of sums */
+};
+
 static const struct {
     double (*cost)(nfold_context *, const nf_pair *);
     nfold_status (*sum)(nfold_context *, nf_shape *, const nf_pair *);
     attempt_fn *attempt;
-    bool fills_bits; /* needs a bit for each possible sum */
+    unsigned traits;
 } METHODS[NF_METHOD_AUTO] = {
-    [NF_METHOD_MERGE] = {nf_merge_cost, nf_merge_sum, NULL, false},
-    [NF_METHOD_PAIRS] = {nf_pairs_cost, nf_pairs_sum, NULL, false},
-    [NF_METHOD_SCATTER] = {nf_scatter_cost, nf_scatter_sum, NULL, true},
-    [NF_METHOD_RUNS] = {nf_runs_cost, nf_runs_sum, NULL, false},
-    [NF_METHOD_SHIFT] = {nf_shift_cost, nf_shift_sum, nf_shift_attempt, true},
-    [NF_METHOD_FFT] = {nf_fft_cost, nf_fft_sum, NULL, false},
-    [NF_METHOD_HASHED] = {nf_hashed_cost, nf_hashed_sum, NULL, false},
-    [NF_METHOD_FRINGE] = {NULL, NULL, nf_fringe_attempt, false},
-    [NF_METHOD_OUTLIERS] = {NULL, NULL, nf_outliers_attempt, false},
+#define NF_METHOD(id, name, cost, sum, attempt, traits) {cost, sum, attempt, traits},
+#include "base/methods.inc"
+#undef NF_METHOD
 };
 
 typedef struct {
@@ -47,16 +47,17 @@ static nf_pair hopeful(nf_pair pair) {
 }
 
 static double cost_of(nfold_context *context, nf_method method, const nf_pair *pair) {
-    if (METHODS[method].fills_bits && pair->last / 8 > nf_memory_left(context))
+    if (METHODS[method].traits & FILLS_BITS && pair->last / 8 > nf_memory_left(context))
         return INFINITY;
     return METHODS[method].cost(context, pair);
 }
 
 static choice cheapest(nfold_context *context, const nf_pair *pair) {
     choice best = {NF_METHOD_MERGE, INFINITY};
-    for (nf_method method = 0; method <= NF_METHOD_HASHED; method++) {
-        if (best.cost < (method < NF_METHOD_FFT ? 0 : NF_COST_SETUP))
-            break;
+    for (nf_method method = 0; method < NF_METHOD_AUTO; method++) {
+        if (!METHODS[method].cost ||
+            (METHODS[method].traits & TRANSFORMS && best.cost < NF_COST_SETUP))
+            continue;
         double cost = cost_of(context, method, pair);
         if (cost < best.cost)
             best = (choice){method, cost};
@@ -90,16 +91,21 @@ static nfold_status refine(nfold_context *context, choice *best, nf_pair *pair) 
 }
 
 static nfold_status by_cost(nfold_context *context, nf_shape *out, nf_pair *pair) {
-    if (pair->modulus && pair->a->size + pair->b->size > pair->modulus) /* A meets every x - B */
+    if (pair->modulus && pair->a->size + pair->b->size > pair->modulus &&
+        nf_try_shortcut(context, NF_SHORTCUT_PIGEONHOLE, true)) {
+        nf_took_shortcut(context, NF_SHORTCUT_PIGEONHOLE);
         return nf_shape_interval(context, out, 0, pair->last);
+    }
     choice best = cheapest(context, pair);
     bool done = false;
+    /* A long run comes first, as it makes even the sample needless. */
     NF_TRY(attempt(context, out, &done, NF_METHOD_FRINGE, pair, best.cost));
     if (!done && best.cost > NF_COST_SETUP) {
         NF_TRY(refine(context, &best, pair));
-        NF_TRY(attempt(context, out, &done, NF_METHOD_OUTLIERS, pair, best.cost));
-        if (!done && best.method != NF_METHOD_SHIFT)
-            NF_TRY(attempt(context, out, &done, NF_METHOD_SHIFT, pair, best.cost));
+        /* From the last row up: an attempt that splits the sum goes before one that computes it. */
+        for (nf_method method = NF_METHOD_AUTO; !done && method-- > 0;)
+            if (METHODS[method].attempt && method != NF_METHOD_FRINGE && method != best.method)
+                NF_TRY(attempt(context, out, &done, method, pair, best.cost));
     }
     nfold_status status = done ? NFOLD_OK : run(context, out, best.method, pair);
     /* Tables that outgrow the budget leave the sorted windows, which need little but the result. */
@@ -120,10 +126,11 @@ static nfold_status by_force(nfold_context *context, nf_shape *out, nf_pair *pai
     }
     double reason = NF_FORCE_FACTOR * cheapest(context, pair).cost + NF_COST_FORCE;
     nf_pair hope = hopeful(*pair);
-    bool cramped = METHODS[method].fills_bits && pair->last / 8 > nf_memory_left(context) / 4;
+    bool cramped =
+        METHODS[method].traits & FILLS_BITS && pair->last / 8 > nf_memory_left(context) / 4;
     if (cramped || cost_of(context, method, &hope) > reason)
         return by_cost(context, out, pair);
-    if (method == NF_METHOD_PAIRS || method == NF_METHOD_HASHED)
+    if (METHODS[method].traits & NEEDS_ESTIMATE)
         NF_TRY(nf_estimate_sums(context, pair));
     return cost_of(context, method, pair) > reason ? by_cost(context, out, pair)
                                                    : run(context, out, method, pair);
@@ -156,6 +163,19 @@ nfold_status nf_pair_sum(nfold_context *context, nf_shape *out, const nf_shape *
     return status;
 }
 
+nfold_status nf_expanded_sum(nfold_context *context, nf_shape *out, const nf_part *x,
+                             const nf_part *y, nf_domain domain) {
+    nf_shape a = {0}, b = {0};
+    nfold_status status = nf_shape_scale(context, &a, &x->shape, x->stride, 0);
+    if (status == NFOLD_OK)
+        status = nf_shape_scale(context, &b, &y->shape, y->stride, 0);
+    if (status == NFOLD_OK)
+        status = nf_pair_sum(context, out, &a, &b, domain.modulus, domain.limit);
+    nf_shape_free(&a);
+    nf_shape_free(&b);
+    return status;
+}
+
 nfold_status nf_pair_prefix(nfold_context *context, nf_shape *out, const nf_shape *a,
                             const nf_shape *b, uint64_t modulus, uint64_t last) {
     nf_pair pair = pair_of(a, b, modulus, last);
@@ -175,7 +195,9 @@ double nf_pair_cost(nfold_context *context, const nf_shape *a, const nf_shape *b
                     uint64_t limit) {
     nf_pair pair = hopeful(pair_of(a, b, modulus, limit));
     double best = nf_pair_transform_cost(a, b, modulus, limit);
-    for (nf_method method = 0; method < NF_METHOD_FFT; method++) {
+    for (nf_method method = 0; method < NF_METHOD_AUTO; method++) {
+        if (!METHODS[method].cost || METHODS[method].traits & TRANSFORMS)
+            continue;
         double cost = METHODS[method].cost(context, &pair);
         best = cost < best ? cost : best;
     }

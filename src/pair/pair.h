@@ -2,7 +2,7 @@
 #ifndef NFOLD_PAIR_PAIR_H
 #define NFOLD_PAIR_PAIR_H
 
-#include "set/shape.h"
+#include "set/part.h"
 
 #include <string.h>
 
@@ -10,6 +10,10 @@
  * below 2^63 or else NF_NONE if a->last + b->last is. */
 nfold_status nf_pair_sum(nfold_context *context, nf_shape *out, const nf_shape *a,
                          const nf_shape *b, uint64_t modulus, uint64_t limit);
+
+/* The same for parts, which are listed without their strides first. */
+nfold_status nf_expanded_sum(nfold_context *context, nf_shape *out, const nf_part *x,
+                             const nf_part *y, nf_domain domain);
 
 /* The sums in Z_modulus up to `last`, in time near the number of pairs that give them. */
 nfold_status nf_pair_prefix(nfold_context *context, nf_shape *out, const nf_shape *a,
@@ -33,8 +37,9 @@ typedef struct {
     double sums;      /* an estimate of the number of distinct sums, ignoring `last` */
 } nf_pair;
 
-/* Each method has a cost, in nanoseconds on one thread (INFINITY where it cannot apply or cannot
- * fit the budget), and a function that computes the sum and counts its NF_COUNT_WORK. */
+/* The methods of base/methods.inc. A general one has a cost, in nanoseconds on one thread (INFINITY
+ * where it cannot apply or cannot fit the budget), and a function that computes the sum and counts
+ * its NF_COUNT_WORK. */
 
 double nf_merge_cost(nfold_context *context, const nf_pair *pair);
 nfold_status nf_merge_sum(nfold_context *context, nf_shape *out, const nf_pair *pair);
@@ -60,8 +65,8 @@ nfold_status nf_hashed_sum(nfold_context *context, nf_shape *out, const nf_pair 
 /* An attempt works only on some inputs, and says in *done whether it stored the sum. It spends
  * little of `allowance`, the nanoseconds of the best method, on finding out. */
 
-nfold_status nf_fringe_attempt(nfold_context *context, nf_shape *out, bool *done,
-                               const nf_pair *pair, double allowance);
+nfold_status nf_long_run_attempt(nfold_context *context, nf_shape *out, bool *done,
+                                 const nf_pair *pair, double allowance);
 nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *done,
                                  const nf_pair *pair, double allowance);
 nfold_status nf_shift_attempt(nfold_context *context, nf_shape *out, bool *done,

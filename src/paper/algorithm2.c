@@ -12,7 +12,7 @@ typedef struct {
     nf_levels levels;
     uint64_t *sizes;
     nf_sorted zero;
-} state;
+} guess_state;
 
 /* d = m / |Sym(X)|, by Knuth-Morris-Pratt (Theorem 2.3). */
 static nfold_status least_period(nfold_context *context, uint64_t *d, nf_sorted x, uint64_t m) {
@@ -25,7 +25,7 @@ static nfold_status least_period(nfold_context *context, uint64_t *d, nf_sorted 
 }
 
 /* Climbs the tree under the guess s: to its root, or to a sum with a period *d < m. */
-static nfold_status climb(nfold_context *context, uint64_t *d, state *run, uint64_t s) {
+static nfold_status climb(nfold_context *context, uint64_t *d, guess_state *run, uint64_t s) {
     nf_levels *levels = &run->levels;
     NF_TRY(nf_tree_start(context, &run->tree, run->summands, run->n));
     nf_sorted *x = run->tree.x;
@@ -48,7 +48,7 @@ static nfold_status climb(nfold_context *context, uint64_t *d, state *run, uint6
 }
 
 /* Doubles the guess until the root is the answer, or a period *d < m turns up. */
-static nfold_status guess(nfold_context *context, uint64_t *d, state *run) {
+static nfold_status guess(nfold_context *context, uint64_t *d, guess_state *run) {
     for (uint64_t s = 1;;) {
         nf_count(context, NF_COUNT_GUESSES, 1);
         NF_TRY(climb(context, d, run, s));
@@ -67,7 +67,7 @@ nfold_status nf_algorithm2(nfold_context *context, nf_sorted *out, uint64_t *per
         return nf_sorted_zero(context, out);
 
     uint64_t d = m;
-    state run = {.summands = summands, .n = n, .m = m};
+    guess_state run = {.summands = summands, .n = n, .m = m};
     run.sizes = nf_alloc(context, n, sizeof *run.sizes);
     nfold_status status = run.sizes ? nf_sorted_zero(context, &run.zero) : NFOLD_ERROR_MEMORY;
     if (status == NFOLD_OK)

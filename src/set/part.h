@@ -4,6 +4,12 @@
 
 #include "set/shape.h"
 
+/* Where sums are taken: Z_modulus, or with modulus 0 the integers up to `limit` (NF_NONE for all).
+ * A limit of 2^63 or more makes a sum from 2^63 to it NFOLD_ERROR_OVERFLOW. */
+typedef struct {
+    uint64_t modulus, limit;
+} nf_domain;
+
 /* The set stride * shape. It contains 0, and in Z_m all of it lies below m. */
 typedef struct {
     nf_shape shape;

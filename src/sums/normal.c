@@ -2,7 +2,7 @@
 
 #include "base/costs.h"
 #include "kernel/modular.h"
-#include "set/set.h"
+#include "set/algebra.h"
 
 /* Beyond every bound of 64 bits, and still far from the ends of 128. */
 #define ENDLESS ((nf_i128)1 << 100)
@@ -66,14 +66,8 @@ static nfold_status leave_group(nfold_context *context, nf_normal *n) {
     n->summands = nf_alloc_zero(context, q->count, sizeof *n->summands);
     if (!n->summands)
         return NFOLD_ERROR_MEMORY;
-    for (size_t i = 0; i < q->count; i++) {
-        nfold_set *set;
-        NF_TRY(nf_set_plain(context, &set, q->summands[i]));
-        nfold_status status =
-            nf_set_make(context, &n->summands[i], &set->shape, set->offset, set->stride, 0, 0);
-        nfold_set_free(set);
-        NF_TRY(status);
-    }
+    for (size_t i = 0; i < q->count; i++)
+        NF_TRY(nf_set_unroll(context, &n->summands[i], q->summands[i], q->modulus));
     q->summands = n->summands;
     return NFOLD_OK;
 }
@@ -91,7 +85,7 @@ static nfold_status drop_modulus(nfold_context *context, nf_normal *n) {
     if (nf_asks(q, NFOLD_SUBSETS_UNBOUNDED) && !nf_asks(q, NFOLD_WITH_TERMS))
         return NFOLD_OK;
     for (size_t i = 0; q->summands && i < q->count; i++)
-        if (nfold_set_period(q->summands[i]) < q->modulus || q->summands[i]->inverted)
+        if (nfold_set_period(q->summands[i]) < q->modulus)
             return NFOLD_OK;
     nf_took_shortcut(context, NF_SHORTCUT_NO_WRAP);
     NF_TRY(leave_group(context, n));
@@ -189,15 +183,12 @@ bool nf_normal_target(int64_t *out, const nf_normal *normal, int64_t target) {
 
 nfold_status nf_normal_restore(nfold_context *context, nfold_set **out, const nf_normal *normal,
                                const nfold_set *sums) {
-    if (normal->scale == 1 && normal->modulus == normal->question.modulus) {
-        *out = nf_set_share(sums);
-        return NFOLD_OK;
-    }
-    nfold_set *set;
-    NF_TRY(nf_set_plain(context, &set, sums));
-    nfold_status status = nf_set_make(
-        context, out, &set->shape, (nf_i128)set->offset * normal->scale,
-        nf_saturating_mul(set->stride, normal->scale), normal->modulus, normal->modulus);
-    nfold_set_free(set);
+    nfold_set *scaled;
+    if (normal->scale == 1)
+        scaled = nf_set_share(sums);
+    else
+        NF_TRY(nf_set_affine(context, &scaled, sums, (int64_t)normal->scale, 0));
+    nfold_status status = nf_set_reduce(context, out, scaled, normal->modulus);
+    nfold_set_free(scaled);
     return status;
 }

@@ -1,11 +1,15 @@
-"""Checks that the given files of src/ and spec/ include only what their layer may use."""
+"""Checks that the given files of src/ and spec/ include only what their layer may use,
+and that no module (a header and its source) includes itself by way of others."""
 
+import graphlib
 import re
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PUBLIC = ROOT / "src/include/nfold.h"
+NUMBER_PARSER = ROOT / "src/cli/expression.h"  # which the two programs share
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
 
@@ -23,7 +27,7 @@ def may_include(source: Path, header: Path, layers: list[str]) -> bool:
         return False
     layer = source.relative_to(ROOT / "src").parts[0]
     if layer not in layers:
-        return header == PUBLIC
+        return header == PUBLIC or (layer == "check" and header == NUMBER_PARSER)
     if header.is_relative_to(ROOT / "spec"):
         # The kernels' contracts use the vocabulary there, but no code may use the reference.
         return layer == "kernel" and not header.with_suffix(".c").exists()
@@ -31,8 +35,22 @@ def may_include(source: Path, header: Path, layers: list[str]) -> bool:
     return header == PUBLIC or any(header.is_relative_to(ROOT / "src" / name) for name in usable)
 
 
+def module(path: Path) -> str:
+    return str(path.relative_to(ROOT).with_suffix(""))
+
+
+def has_cycle(uses: dict[str, set[str]]) -> bool:
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        print("an include cycle:", " -> ".join(reversed(error.args[1])))
+        return True
+    return False
+
+
 def main() -> int:
     layers, faults = library_layers(), 0
+    uses: dict[str, set[str]] = defaultdict(set)
     for name in sys.argv[1:]:
         source = Path(name).resolve()
         roots = [source.parent, ROOT / "src", PUBLIC.parent, ROOT / "spec", ROOT / "tests", ROOT]
@@ -42,7 +60,9 @@ def main() -> int:
             if found and not may_include(source, found[0].resolve(), layers):
                 print(f"{name}:{number}: this layer may not have {line.strip()}")
                 faults += 1
-    return 1 if faults else 0
+            if found and module(found[0].resolve()) != module(source):
+                uses[module(source)].add(module(found[0].resolve()))
+    return 1 if has_cycle(uses) or faults else 0
 
 
 if __name__ == "__main__":

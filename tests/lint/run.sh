@@ -16,6 +16,7 @@ each() {
 
 each '*.[ch]' '*.[ch]pp' '*.inc' -- clang-format clang-format --dry-run --Werror
 each 'src/*.[ch]' 'src/*.inc' 'spec/*.[ch]' -- layers "$python" tests/lint/layers.py
+each 'src/*.[ch]' -- names "$python" tests/lint/names.py
 each '*.py' -- flake8 "$python" -m flake8
 each '*.py' '*.pyi' ':!tests' -- mypy "$python" -m mypy --strict --cache-dir "$build/mypy"
 each dev .ci/run '*.sh' -- shellcheck shellcheck

@@ -1,4 +1,4 @@
-#include "lift/chart.h"
+#include "lift/coordinates.h"
 
 #include "kernel/modular.h"
 
@@ -7,9 +7,9 @@ enum { BATCH = 256, POLL_ELEMENTS = 1 << 16 };
 /* The least and greatest value of each coordinate in a part, which contains 0. */
 typedef struct {
     int64_t low[NF_MAX_RANK], high[NF_MAX_RANK];
-} extent;
+} coordinate_range;
 
-static void measure(extent *out, const int32_t *coordinates, uint64_t size, size_t rank) {
+static void measure(coordinate_range *out, const int32_t *coordinates, uint64_t size, size_t rank) {
     for (size_t j = 0; j < rank; j++) {
         int32_t low = 0;
         int32_t high = 0;
@@ -23,8 +23,8 @@ static void measure(extent *out, const int32_t *coordinates, uint64_t size, size
     }
 }
 
-/* Stores the coordinates of a part, or in *stray its first element that has none. */
-static nfold_status locate_part(nfold_context *context, uint64_t *stray, int32_t *coordinates,
+/* Stores the coordinates of a part, or in *outlier its first element that has none. */
+static nfold_status locate_part(nfold_context *context, uint64_t *outlier, int32_t *coordinates,
                                 uint64_t *located, const nf_progression *progression,
                                 const nf_part *part) {
     uint64_t batch[BATCH];
@@ -34,7 +34,7 @@ static nfold_status locate_part(nfold_context *context, uint64_t *stray, int32_t
             if (++*located % POLL_ELEMENTS == 0)
                 NF_TRY(nf_poll(context));
             if (!nf_progression_locate(coordinates, progression, batch[i] * part->stride, 1)) {
-                *stray = batch[i] * part->stride;
+                *outlier = batch[i] * part->stride;
                 return NFOLD_OK;
             }
         }
@@ -43,85 +43,87 @@ static nfold_status locate_part(nfold_context *context, uint64_t *stray, int32_t
     return NFOLD_OK;
 }
 
-static void widen(nf_chart *chart, const int32_t *coordinates, uint64_t size) {
-    size_t rank = chart->rank;
-    extent e;
+static void widen(nf_coordinates *found, const int32_t *coordinates, uint64_t size) {
+    size_t rank = found->rank;
+    coordinate_range e;
     measure(&e, coordinates, size, rank);
-    chart->box = 1;
+    found->box = 1;
     for (size_t j = 0; j < rank; j++) {
-        chart->side[j] = nf_min(chart->side[j] + (uint64_t)(e.high[j] - e.low[j]), INT64_MAX);
-        chart->box *= (double)chart->side[j];
+        uint64_t width = nf_saturating_mul((uint64_t)(e.high[j] - e.low[j]), found->times);
+        found->side[j] += nf_min(width, INT64_MAX - found->side[j]);
+        found->box *= (double)found->side[j];
     }
 }
 
-nfold_status nf_chart_make(nfold_context *context, nf_chart *chart,
-                           const nf_progression *progression, const nf_part *parts, size_t count,
-                           double most_ways) {
+nfold_status nf_coordinates_find(nfold_context *context, nf_coordinates *found,
+                                 const nf_progression *progression, const nf_part *parts,
+                                 size_t count, uint64_t times, double most_ways) {
     size_t rank = progression->rank;
-    *chart = (nf_chart){.rank = rank, .modulus = progression->modulus, .box = 1, .ways_outside = 1};
+    *found = (nf_coordinates){
+        .rank = rank, .modulus = progression->modulus, .times = times, .box = 1, .ways_outside = 1};
     for (size_t j = 0; j < rank; j++) {
-        chart->generator[j] = progression->generator[j];
-        chart->side[j] = 1;
+        found->generator[j] = progression->generator[j];
+        found->side[j] = 1;
     }
     uint64_t elements = 0;
     for (size_t i = 0; i < count; i++)
         elements += parts[i].shape.size;
-    chart->coordinates = nf_alloc(context, elements, rank * sizeof(int32_t));
-    chart->inside = chart->coordinates ? nf_alloc(context, count, sizeof(bool)) : NULL;
-    if (!chart->inside)
+    found->values = nf_alloc(context, elements, rank * sizeof(int32_t));
+    found->inside = found->values ? nf_alloc(context, count, sizeof(bool)) : NULL;
+    if (!found->inside)
         return NFOLD_ERROR_MEMORY;
 
-    int32_t *next = chart->coordinates;
-    for (size_t i = 0; i < count && chart->ways_outside <= most_ways; i++) {
-        uint64_t stray = NF_NONE;
-        NF_TRY(locate_part(context, &stray, next, &chart->located, progression, &parts[i]));
-        chart->inside[i] = stray == NF_NONE;
-        if (chart->inside[i]) {
-            widen(chart, next, parts[i].shape.size);
+    int32_t *next = found->values;
+    for (size_t i = 0; i < count && found->ways_outside <= most_ways; i++) {
+        uint64_t outlier = NF_NONE;
+        NF_TRY(locate_part(context, &outlier, next, &found->located, progression, &parts[i]));
+        found->inside[i] = outlier == NF_NONE;
+        if (found->inside[i]) {
+            widen(found, next, parts[i].shape.size);
             next += parts[i].shape.size * rank;
             continue;
         }
-        chart->ways_outside *= (double)parts[i].shape.size;
-        if (chart->strays < NF_MAX_STRAYS)
-            chart->stray[chart->strays++] = stray;
+        found->ways_outside *= (double)parts[i].shape.size;
+        if (found->outlier_count < NF_MAX_OUTLIERS)
+            found->outlier[found->outlier_count++] = outlier;
     }
     return NFOLD_OK;
 }
 
-void nf_chart_free(nf_chart *chart) {
-    nf_free(chart->coordinates);
-    nf_free(chart->inside);
-    *chart = (nf_chart){0};
+void nf_coordinates_free(nf_coordinates *found) {
+    nf_free(found->values);
+    nf_free(found->inside);
+    *found = (nf_coordinates){0};
 }
 
 /* Gives each coordinate its place value. The innermost is that of the generator 1, whose runs stay
  * runs when they are projected, or else the longest. */
-static void arrange(nf_lift *lift, uint64_t *place, const nf_chart *chart) {
-    size_t rank = lift->rank = chart->rank;
+static void arrange(nf_lift *lift, uint64_t *place, const nf_coordinates *found) {
+    size_t rank = lift->rank = found->rank;
     size_t inner = rank - 1;
-    if (chart->generator[inner] != 1)
+    if (found->generator[inner] != 1)
         for (size_t j = 0; j < rank; j++)
-            inner = chart->side[j] > chart->side[inner] ? j : inner;
+            inner = found->side[j] > found->side[inner] ? j : inner;
     uint64_t value = 1;
     for (size_t digit = 0; digit < rank; digit++) {
         size_t j = (inner + digit) % rank;
-        lift->generator[digit] = chart->generator[j];
-        lift->side[digit] = chart->side[j];
+        lift->generator[digit] = found->generator[j];
+        lift->side[digit] = found->side[j];
         place[j] = value;
-        value *= chart->side[j];
+        value *= found->side[j];
     }
-    lift->modulus = chart->modulus;
+    lift->modulus = found->modulus;
     lift->sum = (nf_placement){0};
 }
 
 static nfold_status pack_part(nfold_context *context, nf_shape *image, nf_placement *placement,
-                              const nf_chart *chart, const uint64_t *place,
+                              const nf_coordinates *found, const uint64_t *place,
                               const int32_t *coordinates, uint64_t size) {
     uint64_t *points = nf_alloc(context, size, sizeof *points);
     if (!points)
         return NFOLD_ERROR_MEMORY;
-    size_t rank = chart->rank;
-    extent e;
+    size_t rank = found->rank;
+    coordinate_range e;
     measure(&e, coordinates, size, rank);
     uint64_t least = NF_NONE;
     for (uint64_t i = 0; i < size; i++) {
@@ -134,36 +136,37 @@ static nfold_status pack_part(nfold_context *context, nf_shape *image, nf_placem
         points[i] -= least;
     nf_u128 depth = 0;
     for (size_t j = 0; j < rank; j++)
-        depth += (nf_u128)(uint64_t)-e.low[j] * (chart->modulus - chart->generator[j]);
-    *placement = (nf_placement){least, (uint64_t)(depth % chart->modulus)};
+        depth += (nf_u128)(uint64_t)-e.low[j] * (found->modulus - found->generator[j]);
+    *placement = (nf_placement){least, (uint64_t)(depth % found->modulus)};
     return nf_shape_from_unsorted(context, image, points, size);
 }
 
 static nfold_status pack_parts(nfold_context *context, nf_lift *lift, nf_shape *images,
-                               const nf_chart *chart, const nf_part *parts, size_t count) {
+                               const nf_coordinates *found, const nf_part *parts, size_t count) {
     uint64_t place[NF_MAX_RANK];
-    arrange(lift, place, chart);
-    const int32_t *next = chart->coordinates;
+    arrange(lift, place, found);
+    const int32_t *next = found->values;
     for (size_t i = 0; i < count; i++) {
         if (i % BATCH == 0)
             NF_TRY(nf_poll(context));
-        if (!chart->inside[i])
+        if (!found->inside[i])
             continue;
         uint64_t size = parts[i].shape.size;
-        NF_TRY(pack_part(context, &images[i], &lift->part[i], chart, place, next, size));
-        next += size * chart->rank;
-        lift->sum.shift += lift->part[i].shift;
-        lift->sum.corner = nf_add_mod(lift->sum.corner, lift->part[i].corner, lift->modulus);
+        NF_TRY(pack_part(context, &images[i], &lift->part[i], found, place, next, size));
+        next += size * found->rank;
+        lift->sum.shift += found->times * lift->part[i].shift;
+        uint64_t corner = nf_mul_mod(lift->part[i].corner, found->times, lift->modulus);
+        lift->sum.corner = nf_add_mod(lift->sum.corner, corner, lift->modulus);
     }
     return NFOLD_OK;
 }
 
-nfold_status nf_chart_pack(nfold_context *context, nf_lift **out, nf_shape *images,
-                           const nf_chart *chart, const nf_part *parts, size_t count) {
+nfold_status nf_coordinates_pack(nfold_context *context, nf_lift **out, nf_shape *images,
+                                 const nf_coordinates *found, const nf_part *parts, size_t count) {
     nf_lift *lift = nf_alloc(context, 1, sizeof *lift + count * sizeof *lift->part);
     if (!lift)
         return NFOLD_ERROR_MEMORY;
-    nfold_status status = pack_parts(context, lift, images, chart, parts, count);
+    nfold_status status = pack_parts(context, lift, images, found, parts, count);
     if (status == NFOLD_OK) {
         *out = lift;
         return status;

@@ -1,6 +1,7 @@
-#include "fold/add.h"
+#include "pair/add.h"
 
 #include "base/costs.h"
+#include "pair/long_run.h"
 #include "pair/pair.h"
 #include "set/set.h"
 
@@ -8,23 +9,22 @@
 typedef struct {
     nf_part x, y;
     uint64_t stride;
-    uint64_t modulus; /* 0 if no sum wraps */
-    uint64_t limit;   /* NF_NONE in Z_m */
+    nf_domain domain; /* the integers if no sum wraps */
 } frame;
 
 static frame frame_of(const nf_part *x, const nf_part *y, nf_domain domain) {
-    frame f = {*x, *y, 1, 0, NF_NONE};
+    frame f = {*x, *y, 1, {0, NF_NONE}};
     if (nf_part_span(x) + nf_part_span(y) >= domain.modulus)
-        f.modulus = domain.modulus;
+        f.domain.modulus = domain.modulus;
     if (x->stride > 1 && y->stride > 1)
-        f.stride = nf_gcd(f.modulus, nf_gcd(x->stride, y->stride));
-    if (!f.modulus)
-        f.limit = nf_min(domain.limit, INT64_MAX);
+        f.stride = nf_gcd(f.domain.modulus, nf_gcd(x->stride, y->stride));
+    if (!f.domain.modulus)
+        f.domain.limit = nf_min(domain.limit, INT64_MAX);
     if (f.stride > 1) {
         f.x.stride /= f.stride;
         f.y.stride /= f.stride;
-        f.modulus /= f.stride;
-        f.limit = f.modulus ? NF_NONE : f.limit / f.stride;
+        f.domain.modulus /= f.stride;
+        f.domain.limit = f.domain.modulus ? NF_NONE : f.domain.limit / f.stride;
     }
     return f;
 }
@@ -39,13 +39,13 @@ static nf_shape outline(const nf_part *part) {
 double nf_add_cost(nfold_context *context, const nf_part *x, const nf_part *y, nf_domain domain) {
     frame f = frame_of(x, y, domain);
     nf_shape a = outline(&f.x), b = outline(&f.y);
-    return nf_pair_cost(context, &a, &b, f.modulus, f.limit);
+    return nf_pair_cost(context, &a, &b, f.domain.modulus, f.domain.limit);
 }
 
 double nf_add_transform_cost(const nf_part *x, nf_domain domain) {
     frame f = frame_of(x, x, domain);
     nf_shape a = outline(&f.x);
-    return nf_pair_transform_cost(&a, &a, f.modulus, f.limit);
+    return nf_pair_transform_cost(&a, &a, f.domain.modulus, f.domain.limit);
 }
 
 static bool has_sum_past_63_bits(const nf_part *x, const nf_part *y, uint64_t limit) {
@@ -63,41 +63,9 @@ static bool has_sum_past_63_bits(const nf_part *x, const nf_part *y, uint64_t li
     return false;
 }
 
-static bool is_costly_to_expand(const nfold_context *context, const nf_part *part) {
-    return part->stride > 1 &&
-           part->shape.size / (context->tuning.shrink ? 3 : NF_STRETCH_FROM) >= part->shape.runs;
-}
-
-static nfold_status add_stretched(nfold_context *context, nf_shape *out, bool *done,
-                                  const frame *f) {
-    if (!f->modulus)
-        return nf_stretch_attempt(context, out, done, &f->x, &f->y, f->limit);
-    if (nf_part_span(&f->x) + nf_part_span(&f->y) > INT64_MAX ||
-        nf_gcd(f->x.stride, f->y.stride) > 1)
-        return NFOLD_OK;
-    nf_shape sum = {0};
-    nfold_status status = nf_stretch_attempt(context, &sum, done, &f->x, &f->y, INT64_MAX);
-    if (status == NFOLD_OK && *done)
-        status = nf_shape_wrap(context, out, &sum, 1, 0, f->modulus);
-    nf_shape_free(&sum);
-    return status;
-}
-
-static nfold_status add_in_frame(nfold_context *context, nf_shape *out, const frame *f) {
-    bool done = false;
-    if (is_costly_to_expand(context, &f->x) || is_costly_to_expand(context, &f->y))
-        NF_TRY(add_stretched(context, out, &done, f));
-    if (done)
-        return NFOLD_OK;
-    nf_shape a = {0}, b = {0};
-    nfold_status status = nf_shape_scale(context, &a, &f->x.shape, f->x.stride, 0);
-    if (status == NFOLD_OK)
-        status = nf_shape_scale(context, &b, &f->y.shape, f->y.stride, 0);
-    if (status == NFOLD_OK)
-        status = nf_pair_sum(context, out, &a, &b, f->modulus, f->limit);
-    nf_shape_free(&a);
-    nf_shape_free(&b);
-    return status;
+bool nf_is_costly_to_expand(const nfold_context *context, const nf_part *part) {
+    uint64_t long_progression = context->tuning.shrink ? 3 : NF_LONG_PROGRESSION;
+    return part->stride > 1 && part->shape.size / long_progression >= part->shape.runs;
 }
 
 nfold_status nf_add(nfold_context *context, nf_part *out, const nf_part *x, const nf_part *y,
@@ -110,7 +78,12 @@ nfold_status nf_add(nfold_context *context, nf_part *out, const nf_part *x, cons
     if (!domain.modulus && has_sum_past_63_bits(x, y, domain.limit))
         return nf_overflow(context);
     frame f = frame_of(x, y, domain);
-    NF_TRY(add_in_frame(context, &out->shape, &f));
+    bool done = false;
+    if ((nf_is_costly_to_expand(context, &f.x) || nf_is_costly_to_expand(context, &f.y)) &&
+        nf_gcd(f.x.stride, f.y.stride) == 1 && nf_try_shortcut(context, NF_SHORTCUT_LONG_RUN, true))
+        NF_TRY(nf_long_run_pair(context, &out->shape, &done, &f.x, &f.y, f.domain));
+    if (!done)
+        NF_TRY(nf_expanded_sum(context, &out->shape, &f.x, &f.y, f.domain));
     out->stride = f.stride;
     nf_count(context, NF_COUNT_MERGES, 1);
     nf_count(context, NF_COUNT_ELEMENTS, out->shape.size);

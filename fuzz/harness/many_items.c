@@ -59,7 +59,7 @@ static ref_set tabulate_modular(const fuzz_question *q) {
     return ref_set_of(found, size, q->modulus);
 }
 
-void fuzz_crowd(fuzz_run *run) {
+void fuzz_many_items(fuzz_run *run) {
     fuzz_input *input = &run->input;
     /* The paper's algorithms take none of those routes. */
     run->context->algorithm = NFOLD_ALGORITHM_AUTO;
