@@ -15,6 +15,7 @@ foreach(program timed sweep small_calls hashed counts)
     target_link_libraries(bench_${program} PRIVATE nfold_internal)
   endif()
 endforeach()
+include(switched.cmake)
 
 include(CheckLanguage)
 check_language(CXX)

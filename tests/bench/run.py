@@ -10,16 +10,22 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import tables
+from baseline import against_baseline
+from certifying import certifying
 from harness import BUILD, ROOT, Failure, Harness, note
 from plot import plot
 from questions import QUESTIONS, against_specialists
 from shapes import SHAPES
+from shortcuts import shortcuts
 from workloads import WORKLOADS, Workload
 
 MODES = {
     "table": "the twelve workloads against their peers (the default)",
     "shapes": "other kinds of input against their peers",
     "questions": "targets, terms, counts and more against their specialists",
+    "shortcuts": "each shortcut against its own absence",
+    "baseline": "the workloads and shapes against another build of nfold",
+    "certify": "what --certify costs, or how soon it refuses",
     "sweep": "the chosen method against each forced one, by size and density",
     "small": "the time of a small call through the API",
     "scaling": "a tenth of the scale, the scale, and ten times the scale",
@@ -61,12 +67,16 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
                         help="after which a peer of `table` or `shapes` is stopped (default 25)")
     parser.add_argument("--sum-difference", type=Path, metavar="FILE",
                         help="the published set that the workload sum_difference needs")
+    parser.add_argument("--baseline", type=Path, metavar="PATH",
+                        help="the other build, which the mode baseline needs")
     parser.add_argument("--write", action="store_true",
                         help="also put the results into docs/performance.md")
     options = parser.parse_intermixed_args(arguments)
     for name in options.names:
         if name not in (*MODES, "all", *BY_NAME, *QUESTION_BY_NAME):
             parser.error(f"{name} is no mode, workload, shape or question; --help lists them")
+    if "baseline" in options.names and not options.baseline:
+        parser.error("baseline needs --baseline PATH")
     if options.write and (options.scale != 1 or set(options.names) - {*MODES, "all"}):
         parser.error("--write records whole tables at scale 1")
     return options
@@ -80,11 +90,12 @@ def hardware() -> str:
 
 def record(mode: str, lines: Sequence[str]) -> None:
     """Replaces what the page holds between the mode's two comments."""
+    page = PAGE.with_name("verification.md") if mode == "certify" else PAGE
     opening, closing = f"<!-- {mode} -->", f"<!-- end of {mode} -->"
-    before, _, rest = PAGE.read_text().partition(opening)
+    before, _, rest = page.read_text().partition(opening)
     if closing not in rest:
-        raise Failure(f"{PAGE} has no place for {mode}")
-    PAGE.write_text("\n".join([before + opening, "", *lines, "", rest[rest.index(closing):]]))
+        raise Failure(f"{page} has no place for {mode}")
+    page.write_text("\n".join([before + opening, "", *lines, "", rest[rest.index(closing):]]))
 
 
 def run(options: argparse.Namespace) -> None:
@@ -109,6 +120,10 @@ def run(options: argparse.Namespace) -> None:
         "table": lambda: against_peers(WORKLOADS),
         "shapes": lambda: against_peers(SHAPES),
         "questions": lambda: against_specialists(harness, asked or QUESTIONS),
+        "shortcuts": lambda: shortcuts(harness),
+        "baseline": lambda: against_baseline(harness, options.baseline.resolve(),
+                                             chosen((*WORKLOADS, *SHAPES)), scale),
+        "certify": lambda: certifying(harness, chosen(WORKLOADS), scale),
         "sweep": lambda: output_of("sweep"),
         "small": lambda: output_of("small_calls"),
         "scaling": lambda: tables.scaling(harness, chosen(WORKLOADS), scale),
@@ -118,6 +133,8 @@ def run(options: argparse.Namespace) -> None:
     }
     note(f"{hardware()}; seed {options.seed}, scale {scale:g}")
     modes = [mode for mode in MODES if {mode, "all"} & set(options.names)]
+    if not options.baseline and "baseline" in modes:
+        modes.remove("baseline")
     for mode in modes or ["questions" if asked else "table"]:
         note(mode)
         lines = []
@@ -125,7 +142,7 @@ def run(options: argparse.Namespace) -> None:
             print(line, flush=True)
             lines.append(line)
         print(flush=True)
-        if options.write:
+        if options.write and mode != "baseline":
             record(mode, lines)
 
 

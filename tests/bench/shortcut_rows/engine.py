@@ -31,8 +31,8 @@ def saturate(rng):
 
 
 def absorb(rng):
-    """40 items below 5 million"""
-    return [uniform(rng, 40, 1, 5 * 10**6)], "subsets --count"
+    """200 items from 2 to 33 million, up to 2^26"""
+    return [uniform(rng, 200, 2**21, 2**25)], f"subsets --count --max {2**26}"
 
 
 def no_wrap(rng):
@@ -46,8 +46,9 @@ def long_run(rng):
 
 
 def equal_ends(rng):
-    """5000 items from 1 to 2 million"""
-    return [uniform(rng, 5000, 10**6, 2 * 10**6)], "subsets --count"
+    """20,000 consecutive items from about 200,000"""
+    first = rng.randrange(200000, 210000)
+    return [range(first, first + 20000)], "subsets --count"
 
 
 def spread(rng):
@@ -61,10 +62,9 @@ def below_cap(rng):
 
 
 def pigeonhole(rng):
-    """two sets that each hold over half of a group of 40 million"""
-    m = 4 * 10**7 + 3
-    sets = (f"{{0..{m - 1}:2,{rng.randrange(m) | 1}}}" for _ in range(2))
-    return [[0]], f"sum --count -m {m} {' '.join(sets)}"
+    """twice the subset sums of 26 items, which fill most of a group of 50 million"""
+    m = 5 * 10**7 + 1
+    return [[0, item] for item in uniform(rng, 26, 1, m)], f"sum --rows --count -m {m} --times 2"
 
 
 def outlier_elements(rng):
@@ -79,8 +79,8 @@ def sieve(rng):
 
 
 def half_pairs(rng):
-    """a set of 4000 large numbers, twice"""
-    return 2 * [uniform(rng, 4000, 0, 2**60)], "sum --rows --count"
+    """a set of 20,000 below 2^27, twice"""
+    return 2 * [uniform(rng, 20000, 0, 2**27)], "sum --rows --count"
 
 
 def outlier_summands(rng):
@@ -95,7 +95,8 @@ def early_period(rng):
 
 def unwrap(rng):
     """3000 triples of small numbers of either sign, mod 10^9 + 7"""
-    return [uniform(rng, 3, -10**5, 10**5) for _ in range(3000)], f"sum --rows --count -m {10**9 + 7}"
+    rows = [uniform(rng, 3, -10**5, 10**5) for _ in range(3000)]
+    return rows, f"sum --rows --count -m {10**9 + 7}"
 
 
 def dilated_steps(rng):
