@@ -159,7 +159,7 @@ static void every_public_operation(void **state) {
 static void every_method_in_blocks_and_threads(void **state) {
     fuzz_settings settings = sweeping(*(test_fault *)*state);
     nf_tuning *tuning = &settings.tuning;
-    tuning->tiny = NF_NEVER;
+    tuning->shortcuts[NF_SHORTCUT_TINY] = NF_NEVER;
     tuning->shrink = true;
     settings.threads = 2;
     for (tuning->method = 0; tuning->method < NF_METHOD_AUTO; tuning->method++) {

@@ -139,9 +139,10 @@ static double overhead_of(const nf_forecast *forecast, const nf_progression *pro
     if (forecast->forced)
         return sums <= forecast->range + FEW_ELEMENTS ? overhead : INFINITY;
     /* Many summands make long runs in the box, which pays even if it is no smaller than the group.
-     */
+     * A multiple that large is better left in the group, which it may well fill. */
     bool reveals_runs = forecast->wraps && forecast->summands >= NF_LIFT_MANY_SUMMANDS &&
-                        ways_outside == 1 && !keeps_runs(progression);
+                        ways_outside == 1 && !keeps_runs(progression) &&
+                        (forecast->times == 1 || box < forecast->range);
     bool smaller = reveals_runs || NF_LIFT_LEAST_GAIN * box * ways_outside <= forecast->range;
     bool sums_agree = NF_LIFT_PROJECT_NS * fmin(box, bulk_of(forecast, progression)) <= ways &&
                       box <= NF_LIFT_MOST_SPARSITY * ways;

@@ -4,7 +4,7 @@
 
 #include "set/set.h"
 
-/* The different items, reduced in Z_m, in increasing order. */
+/* The different items, reduced in Z_m, in increasing order, and how often each occurs. */
 typedef struct {
     int64_t *values;
     uint64_t *counts;

@@ -81,11 +81,12 @@ static nfold_status drop_modulus(nfold_context *context, nf_normal *n) {
     nf_sum_bounds sums = nf_question_bounds(q);
     if (sums.greatest - sums.least >= q->modulus || sums.greatest >= q->modulus)
         return NFOLD_OK;
-    /* Unbounded items need a bound over the integers, and periodic summands are compact in Z_m. */
+    /* Unbounded items need a bound over the integers, and a summand with a period or with classes
+     * is compact as it is. */
     if (nf_asks(q, NFOLD_SUBSETS_UNBOUNDED) && !nf_asks(q, NFOLD_WITH_TERMS))
         return NFOLD_OK;
     for (size_t i = 0; q->summands && i < q->count; i++)
-        if (nfold_set_period(q->summands[i]) < q->modulus)
+        if (nfold_set_period(q->summands[i]) < q->modulus || !nf_set_is_plain(q->summands[i]))
             return NFOLD_OK;
     nf_took_shortcut(context, NF_SHORTCUT_NO_WRAP);
     NF_TRY(leave_group(context, n));
