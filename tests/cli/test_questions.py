@@ -119,9 +119,9 @@ class Tables(Case):
         self.fails(f"{ledger} --witness 1e17", "does not fit")
 
     def test_labels_of_sets(self):
-        self.write("u.csv", "name,a,b\nx,1,10\ny,2,20\nz,2,30\n")
+        self.write("u.csv", "name,a,b\nx,1,10\ny,2,20\nz,2,40\n")
         columns = "nfold sum --column a --column 3 --label name u.csv"
-        self.prints(f"{columns} --witness 32", "1\t2\t1\ty|2\t30\t1\tz")
+        self.prints(f"{columns} --witness 42", "1\t2\t1\ty|2\t40\t1\tz")
         self.prints("nfold sum '{5}' --minus u.csv --column b --label name -m 100 --witness -15",
                     "1\t5\t1\t|2\t80\t1\ty")
 
@@ -152,7 +152,7 @@ class Proof(Case):
 
     def test_nothing_goes_unchecked(self):
         self.fails("nfold sum '{0,1}' --ways --certify", "certif")
-        self.fails("nfold sum '{0,1,3}' --times 1e15 --count --certify", "certif", status=3)
+        self.fails("nfold sum '{0,1,3}' --times 1e15 --count --certify", "proved code", status=3)
 
 
 if __name__ == "__main__":
