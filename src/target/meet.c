@@ -63,9 +63,12 @@ nfold_status nf_meet(nfold_context *context, nf_meeting *out, const nf_choices *
     nfold_set *sets[2] = {NULL, NULL};
     nfold_status status = compute_sides(context, sets, sides, whole, windows);
     bool possible = status == NFOLD_OK && !is_empty(sets[0]) && !is_empty(sets[1]);
+    /* A set that is too long for a list can only meet another set, if that one fits 64 bits. */
     for (int side = 0; side < 2 && possible && status == NFOLD_OK; side++)
-        if (!sets[side] && sets[!side] && !nf_is_listable(context, sets[!side]))
+        if (!sets[side] && sets[!side] && !nf_is_listable(context, sets[!side])) {
             status = nf_choices_sums(context, &sets[side], &sides[side], windows[side]);
+            status = status == NFOLD_ERROR_OVERFLOW ? NFOLD_OK : status;
+        }
     if (possible && status == NFOLD_OK && sets[0] && sets[1]) {
         status = nf_meet_sets(context, out, sets[0], sets[1], goal);
     } else if (possible && status == NFOLD_OK) {

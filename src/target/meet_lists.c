@@ -125,7 +125,8 @@ static nfold_status add_choices(nfold_context *context, side_rows *side, const n
     uint64_t size = nf_estimate_choices(choices, window).size;
     if (size / 4 > NF_LONGEST_SEARCH)
         return refuse(context, (double)size);
-    if (!nf_can_split(choices) || size <= (context->tuning.shrink ? 2 : SHORT_LIST)) {
+    if (!nf_can_split(choices) ||
+        size <= (nf_forces_shortcut(context, NF_SHORTCUT_FOUR_LISTS) ? 2 : SHORT_LIST)) {
         nfold_set *sums;
         NF_TRY(nf_choices_sums(context, &sums, choices, window));
         nfold_status status = add_rows(context, side, NULL, sums);

@@ -24,14 +24,14 @@ static nf_choices pool_for(const nf_choices *c, nf_i128 target, nf_i128 least, n
     nf_i128 total = 0;
     for (size_t i = 0; i < end && !c->modulus; i++)
         total += c->items[i];
-    while (!c->modulus && first < end) {
+    /* One end is trimmed until the mean has passed what is needed, and then the trimming stops. */
+    for (int side = 0, before = 0; !c->modulus && first < end; before = side) {
         nf_i128 mean = total / (nf_i128)(end - first);
-        if (mean * least > target && mean * most > target)
-            total -= c->items[--end];
-        else if (mean * least < target && mean * most < target)
-            total -= c->items[first++];
-        else
+        side = (mean * least > target && mean * most > target) -
+               (mean * least < target && mean * most < target);
+        if (side == 0 || side == -before)
             break;
+        total -= side > 0 ? c->items[--end] : c->items[first++];
     }
     return nf_choices_between(c, first, end);
 }

@@ -39,10 +39,24 @@ static bool is_out_of_reach(const nf_choices *c, nf_i128 target) {
            (c->of_items && nf_reduced(target, nf_items_gcd(c)) != 0);
 }
 
+/* Items whose sums cannot go round Z_m are integers, whose sizes can guide a search. */
+static void drop_idle_modulus(nf_choices *c, nf_i128 *target) {
+    if (!c->modulus || !c->of_items || c->unbounded || !nf_choices_exist(c))
+        return;
+    nf_choices integers = *c;
+    integers.modulus = 0;
+    nf_span bounds = nf_choices_bounds(&integers);
+    if (bounds.last - bounds.first >= c->modulus)
+        return;
+    *target = bounds.first + nf_reduced(*target - bounds.first, c->modulus);
+    *c = integers;
+}
+
 nfold_status nf_find_choice(nfold_context *context, bool *found, nf_term_list *list,
                             const nf_choices *choices, nf_i128 target) {
     nf_choices c = *choices;
     target = nf_reduced(target, c.modulus);
+    drop_idle_modulus(&c, &target);
     if (nf_choices_exist(&c))
         nf_choices_drop_heavy(&c, target);
     *found = false;
