@@ -19,10 +19,29 @@ static void against_the_choices(void **state) {
 
 static void against_the_table(void **state) {
     (void)state;
-    fuzz_totals totals = test_run_samples(fuzz_terms_table, 250);
-    assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_CORE) > 0);
-    assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_SAMPLE) > 0);
-    assert_true(TEST_SHORTCUT_USES(totals.counters, TERMS_OUTLIERS) > 0);
+    test_run_samples(fuzz_terms_table, 100);
+}
+
+/* Each of these would take many of the cases that another could. */
+static void each_method_alone(void **state) {
+    (void)state;
+    enum { CASES = 80 };
+    const nf_shortcut methods[] = {NF_SHORTCUT_TERMS_CORE, NF_SHORTCUT_TERMS_SAMPLE,
+                                   NF_SHORTCUT_TERMS_OUTLIERS};
+    test_random random = test_random_new(5);
+    for (size_t i = 0; i < TEST_LENGTH(methods); i++) {
+        fuzz_totals totals = {0};
+        for (size_t left = nf_max(test_iterations(CASES), CASES); left; left--) {
+            fuzz_sample sample = fuzz_draw_sample(&random);
+            sample.settings.algorithm = NFOLD_ALGORITHM_AUTO;
+            sample.settings.threads = 1;
+            sample.settings.tuning.shrink = true;
+            for (size_t j = 0; j < TEST_LENGTH(methods); j++)
+                sample.settings.tuning.shortcuts[methods[j]] = i == j ? NF_ALWAYS : NF_NEVER;
+            fuzz_run_sample(&totals, fuzz_terms_table, &sample);
+        }
+        assert_true(totals.counters[NF_COUNT_SHORTCUTS + methods[i]] > 0);
+    }
 }
 
 static void against_the_theorem(void **state) {
@@ -156,10 +175,15 @@ static void refusals(void **state) {
 
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(against_the_choices), cmocka_unit_test(against_the_table),
-        cmocka_unit_test(against_the_theorem), cmocka_unit_test(under_faults),
-        cmocka_unit_test(many_small_items),    cmocka_unit_test(many_copies),
-        cmocka_unit_test(a_trillion_terms),    cmocka_unit_test(refusals),
+        cmocka_unit_test(against_the_choices),
+        cmocka_unit_test(against_the_table),
+        cmocka_unit_test(each_method_alone),
+        cmocka_unit_test(against_the_theorem),
+        cmocka_unit_test(under_faults),
+        cmocka_unit_test(many_small_items),
+        cmocka_unit_test(many_copies),
+        cmocka_unit_test(a_trillion_terms),
+        cmocka_unit_test(refusals),
     };
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);

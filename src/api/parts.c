@@ -35,7 +35,8 @@ static nfold_status visit_publicly(void *user, const nfold_set *part, bool whole
 nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
                                  const nfold_question *question) {
     NF_DEFAULT_FLOAT_MODE;
-    NF_TRY(nf_enter_question(context, visit != NULL, question));
+    NF_TRY(nf_enter(context, visit != NULL, 0));
+    NF_TRY(nf_enter_question(context, true, question));
     public_visitor visitor = {context, visit, user};
     return nf_sums_in_parts(context, visit_publicly, &visitor, question);
 }
