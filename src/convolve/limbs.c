@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 uint64_t nf_limbs_leading(int64_t *exponent, const uint64_t *x, size_t length) {
     length = nf_limbs_used(x, length);
@@ -22,6 +23,13 @@ double nf_limbs_real(const uint64_t *x, size_t length, int64_t scale) {
     int64_t exponent;
     double leading = (double)nf_limbs_leading(&exponent, x, length);
     exponent += scale;
+    if (exponent >= DBL_MIN_EXP && exponent < DBL_MAX_EXP) {
+        /* The power of two is a double itself, and much faster than ldexp(). */
+        uint64_t bits = (uint64_t)(exponent + DBL_MAX_EXP - 1) << (DBL_MANT_DIG - 1);
+        double power;
+        memcpy(&power, &bits, sizeof power);
+        return leading * power;
+    }
     return ldexp(leading, (int)(exponent > far ? far : exponent < -far ? -far : exponent));
 }
 

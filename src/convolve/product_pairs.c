@@ -2,11 +2,13 @@
  * single coefficient is a dot product. */
 #include "convolve/product.h"
 
+#include "base/costs.h"
 #include "base/count_costs.h"
 #include "base/parallel.h"
 #include "base/sort.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The terms begin..end-1 of b that put a term of a into a window. */
 typedef struct {
@@ -90,35 +92,44 @@ nfold_status nf_product_support(nfold_context *context, nf_sorted *out, const nf
 typedef struct {
     const nf_poly_pair *pair;
     nf_poly *out;
-    size_t block;    /* terms of the result that a task takes */
-    size_t *indexes; /* 2 * block + 1 for each worker; NULL if every position has a term */
+    size_t block;     /* terms of the result that a task takes */
+    uint32_t *tables; /* 2^table_bits for each worker; NULL if every position has a term */
+    unsigned table_bits;
 } block_job;
 
-/* Finds a position among the terms of a block: starts[h] of them lie below first + (h << shift). */
+/* Finds a position among the terms of a block, by a hash table with linear probing. */
 typedef struct {
     const uint64_t *at;
-    const size_t *starts;
-    uint64_t first;
-    unsigned shift;
+    const uint32_t *table; /* 1 + the term, or 0; NULL if every position has a term */
+    unsigned bits;
 } block_index;
 
-static block_index index_block(size_t *starts, const uint64_t *at, size_t size) {
-    uint64_t span = at[size - 1] - at[0];
-    unsigned shift = nf_bit_length(span / (2 * size));
-    size_t h = 0;
-    for (size_t k = 0; k < size; k++)
-        for (; h <= (at[k] - at[0]) >> shift; h++)
-            starts[h] = k;
-    starts[h] = size;
-    return (block_index){at, starts, at[0], shift};
+static inline size_t hash_of(uint64_t position, unsigned bits) {
+    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
+    position *= golden_ratio;
+    return (position ^ position >> 32) * golden_ratio >> (64 - bits);
 }
 
+static block_index index_block(uint32_t *table, unsigned bits, const uint64_t *at, size_t size) {
+    size_t mask = ((size_t)1 << bits) - 1;
+    memset(table, 0, (mask + 1) * sizeof *table);
+    for (size_t k = 0; k < size; k++) {
+        size_t h = hash_of(at[k], bits);
+        while (table[h])
+            h = (h + 1) & mask;
+        table[h] = (uint32_t)k + 1;
+    }
+    return (block_index){at, table, bits};
+}
+
+/* The position is there, so the search meets no empty place. */
 static inline size_t find(const block_index *index, uint64_t position) {
-    if (!index->starts)
-        return position - index->first;
-    const size_t *bucket = index->starts + ((position - index->first) >> index->shift);
-    size_t k = bucket[0];
-    return bucket[1] - k > 1 ? k + nf_lower_bound(index->at + k, bucket[1] - k, position) : k;
+    if (!index->table)
+        return position - index->at[0];
+    size_t h = hash_of(position, index->bits), mask = ((size_t)1 << index->bits) - 1;
+    while (index->at[index->table[h] - 1] != position)
+        h = (h + 1) & mask;
+    return index->table[h] - 1;
 }
 
 static inline void add_word_product(uint64_t *sum, size_t width, uint64_t x, uint64_t y) {
@@ -129,7 +140,7 @@ static inline void add_word_product(uint64_t *sum, size_t width, uint64_t x, uin
         sum[2] += carry;
 }
 
-/* Adds term i of a times its partners. A product's position in the result is `base` + b.at[j]. */
+/* Adds term i of a times its partners to the block's `sums`. */
 static void add_row(uint64_t *restrict sums, block_index index, const nf_poly_pair *pair, size_t i,
                     partner_range row) {
     const uint64_t *x = nf_poly_term(&pair->a, i), *at = pair->b.at, *y = pair->b.limbs;
@@ -161,9 +172,10 @@ static void add_block(void *argument, size_t task, unsigned worker) {
     const nf_poly_pair *pair = work->pair;
     size_t begin = task * work->block, size = nf_min(work->block, work->out->size - begin);
     const uint64_t *at = work->out->at + begin;
-    block_index index = {.first = at[0]};
-    if (work->indexes)
-        index = index_block(work->indexes + worker * (2 * work->block + 1), at, size);
+    block_index index = {.at = at};
+    if (work->tables)
+        index = index_block(work->tables + ((size_t)worker << work->table_bits), work->table_bits,
+                            at, size);
     uint64_t first = pair->first + at[0], last = pair->first + at[size - 1];
     partner_range row = {pair->b.size, pair->b.size};
     size_t i = nf_lower_bound(pair->a.at, pair->a.size,
@@ -200,7 +212,7 @@ static size_t block_size(const nfold_context *context, const nf_poly_pair *pair,
     double cost = products_cost(pair);
     double affordable = cost / (NF_PAIRS_ROW * NF_COST_WORD_PAIR * (double)pair->a.size);
     double blocks = 1 + fmin(fmax(for_cache, cost / NF_COST_TASK), affordable);
-    return (size_t)ceil((double)terms / floor(blocks));
+    return (size_t)fmin(ceil((double)terms / floor(blocks)), NF_POLL_EVERY);
 }
 
 nfold_status nf_product_pairs(nfold_context *context, nf_poly *out, const nf_poly_pair *pair,
@@ -214,15 +226,16 @@ nfold_status nf_product_pairs(nfold_context *context, nf_poly *out, const nf_pol
     for (size_t k = 0; k < support.size; k++)
         product.at[k] = support.at[k] - pair->first;
 
-    block_job work = {pair, &product, block_size(context, pair, product.size), NULL};
+    block_job work = {pair, &product, block_size(context, pair, product.size), NULL, 0};
+    work.table_bits = nf_bit_length(work.block) + 2;
     size_t tasks = nf_ceil_div(product.size, work.block);
     unsigned workers = (unsigned)nf_min(nf_workers(context, products_cost(pair)), tasks);
     if (support.size)
-        work.indexes = nf_alloc(context, workers * (2 * work.block + 1), sizeof *work.indexes);
-    nfold_status status = support.size && !work.indexes
+        work.tables = nf_alloc(context, (uint64_t)workers << work.table_bits, sizeof *work.tables);
+    nfold_status status = support.size && !work.tables
                               ? NFOLD_ERROR_MEMORY
                               : nf_parallel(context, add_block, &work, tasks, workers);
-    nf_free(work.indexes);
+    nf_free(work.tables);
     nf_count(context, NF_COUNT_WORK, (uint64_t)fmin(pair->pairs, 0x1p63));
     if (status == NFOLD_OK)
         *out = product;

@@ -204,6 +204,21 @@ static void gather_task(void *argument, size_t task, unsigned worker) {
     }
 }
 
+/* Takes over `spare`. Fresh pages cost as much as a transform, so a result of single words has the
+ * transform's own blocks: each word then replaces the point that it comes from. */
+static nfold_status make_result(nfold_context *context, nf_poly *out, const transform_job *work,
+                                void *spare) {
+    size_t size = work->pair->last - work->pair->first + 1;
+    if (!spare || work->start || work->pair->width > 1 || size <= work->length / 2) {
+        nf_free(spare);
+        return nf_poly_new(context, out, size, work->pair->width);
+    }
+    void *points = work->residues[0];
+    nf_retain(points);
+    *out = (nf_poly){0, 0, size, 1, 64, spare, points, {spare, points}};
+    return NFOLD_OK;
+}
+
 nfold_status nf_product_transform(nfold_context *context, nf_poly *out, const nf_poly_pair *pair) {
     nf_poly product = {0};
     transform_job work = {.pair = pair, .shape = layout_of(pair), .simd = context->tuning.simd};
@@ -219,13 +234,14 @@ nfold_status nf_product_transform(nfold_context *context, nf_poly *out, const nf
     nfold_status status = other || nf_poly_pair_is_square(pair)
                               ? convolve_residues(context, &work, other)
                               : NFOLD_ERROR_MEMORY;
-    nf_free(other);
+    work.start = pair->first - pair->a.at[0] - pair->b.at[0];
     if (status == NFOLD_OK)
-        status = nf_poly_new(context, &product, pair->last - pair->first + 1, pair->width);
+        status = make_result(context, &product, &work, other);
+    else
+        nf_free(other);
     if (status == NFOLD_OK) {
         product.offset = nf_poly_pair_offset(pair);
         work.out = &product;
-        work.start = pair->first - pair->a.at[0] - pair->b.at[0];
         size_t tasks = nf_ceil_div(work.start + product.size, work.step) - work.start / work.step;
         status = nf_parallel(context, gather_task, &work, tasks, work.workers);
     }

@@ -132,7 +132,7 @@ static nfold_status convert(nfold_context *context, nfold_vector *vector, const 
         return NFOLD_ERROR_MEMORY;
     conversion job = {p, vector, ring.weight_modulus, false, false};
     NF_TRY(nf_parallel(context, convert_task, &job, nf_ceil_div(p->size, NF_PACK_TASK),
-                       nf_workers(context, NF_COST_PLACE * (double)p->size)));
+                       nf_workers(context, NF_COST_PLACE * (double)(p->size * p->width))));
     if (job.too_large || job.too_small)
         return nf_weight_out_of_range(context, job.too_large);
     return NFOLD_OK;
