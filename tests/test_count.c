@@ -240,6 +240,16 @@ static void what_cannot_fit_is_refused_before_the_work(void **state) {
     q = items_question(coins, 3, NFOLD_SUBSETS_UNBOUNDED | NFOLD_WITH_MAX);
     q.max = 5000000;
     require_refused(context, nfold_ways(context, &out, &q, 0), NFOLD_ERROR_MEMORY);
+
+    test_random random = test_random_new(2);
+    int64_t large[MOST_ITEMS], half = 0;
+    for (size_t i = 0; i < MOST_ITEMS; i++) {
+        large[i] = (int64_t)(test_random_word(&random) >> 14);
+        half += large[i] / 2;
+    }
+    q = items_question(large, MOST_ITEMS, 0);
+    require_refused(context, nfold_ways(context, &out, &q, 0), NFOLD_ERROR_MEMORY);
+    require_refused(context, nfold_ways_at(context, &out, &q, half, 0), NFOLD_ERROR_MEMORY);
     assert_null(out);
     nfold_set_free(die);
     nfold_set_free(residues);

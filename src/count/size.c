@@ -3,6 +3,7 @@
  * above the truth by a factor near the standard deviation of the exponent. */
 #include "count/size.h"
 
+#include "count/birthday.h"
 #include "count/support.h"
 #include "set/set.h"
 
@@ -156,8 +157,17 @@ nfold_status nf_check_factors_fit(nfold_context *context, const nf_factor_list *
         return NFOLD_OK;
     if (!ring.modulus)
         window = (nf_degrees){window.first - all.first, window.last - all.first};
+    NF_TRY(check_terms_fit(context, 1, bits));
+    double most = (double)nf_memory_left(context) / bytes_for(1, 0);
+    bool exceeds = false;
+    if (terms > most)
+        NF_TRY(nf_sample_exceeds(context, &exceeds, factors, window, most));
+    if (exceeds)
+        return nf_fail(context, NFOLD_ERROR_MEMORY,
+                       "out of memory: this needs more than the %.3g counts that the budget allows",
+                       most);
     if (window.first == window.last || window.last > INT64_MAX)
-        return check_terms_fit(context, 1, bits);
+        return NFOLD_OK;
     return check_support_fits(context, factors, window, bits);
 }
 
