@@ -48,11 +48,12 @@ typedef struct {
 
 /* Call it for each term in order, with *next at 0 at first. */
 static inline weight next_weight(const nf_vector_terms *in, size_t i, size_t *next) {
+    static const uint64_t zero = 0;
     if (in->real)
-        return (weight){in->reals[i], NULL, 0};
+        return (weight){in->reals[i], &zero, 0};
     if (in->integers)
         return (weight){(double)in->integers[i], (const uint64_t *)in->integers + i, 1};
-    const uint64_t *limbs = in->lengths[i] ? in->limbs + *next : NULL;
+    const uint64_t *limbs = in->lengths[i] ? in->limbs + *next : &zero;
     size_t length = nf_limbs_used(limbs, in->lengths[i]);
     *next += in->lengths[i];
     return (weight){length > 0, limbs, length};

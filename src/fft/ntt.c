@@ -116,8 +116,9 @@ static nfold_status run_levels(nfold_context *context, transform *t, unsigned wo
     size_t longest = context->tuning.shrink ? 2 * t->block : NF_NTT_TASK;
     if (workers > 1)
         longest = nf_max(t->block, nf_min(longest, t->length / 2 / workers));
-    t->columns = context->tuning.shrink ? t->block : nf_min(longest / 4, NF_NTT_COLUMNS);
-    t->columns = (size_t)1 << (nf_bit_length(t->columns) - 1);
+    /* A power of two that divides a quarter of every node above `longest`. */
+    for (t->columns = t->block; 4 * t->columns < nf_min(longest, 4 * NF_NTT_COLUMNS);)
+        t->columns *= 2;
     size_t column_tasks = t->length / 4 / t->columns;
     for (t->size = t->length; t->size > longest; t->size /= 4)
         NF_TRY(nf_parallel(context, forward_task, t, column_tasks, workers));
