@@ -141,6 +141,44 @@ static void every_method_agrees_with_a_table(void **state) {
     nfold_context_free(context);
 }
 
+static nfold_vector *all_ones(nfold_context *context, size_t bits) {
+    enum { SIZE = 16, LENGTH = 3 };
+    uint64_t limbs[SIZE][LENGTH] = {0};
+    size_t lengths[SIZE];
+    for (size_t i = 0; i < SIZE; i++) {
+        lengths[i] = LENGTH;
+        for (size_t bit = 0; bit < bits; bit++)
+            limbs[i][bit / 64] |= UINT64_C(1) << bit % 64;
+    }
+    nfold_vector *vector;
+    REQUIRE_OK(context, nfold_vector_from_limbs(context, &vector, NULL, (uint64_t *)limbs, lengths,
+                                                SIZE, 0));
+    return vector;
+}
+
+/* The middle weight is as great as its bound allows, at every size where one more prime is needed.
+ */
+static void transforms_take_enough_primes(void **state) {
+    (void)state;
+    nfold_context *context = plain_context();
+    for (size_t bits = 2; bits < 270; bits++) {
+        nfold_vector *both[] = {all_ones(context, bits / 2), all_ones(context, bits - bits / 2)};
+        nfold_vector *products[2];
+        for (size_t i = 0; i < 2; i++) {
+            context->tuning.shortcuts[NF_SHORTCUT_COUNT_TRANSFORM] = i ? NF_ALWAYS : NF_NEVER;
+            REQUIRE_OK(context, nfold_convolve_all(context, &products[i], both, 2, 0, 1, NULL, 0));
+        }
+        assert_int_equal(products[0]->width, products[1]->width);
+        assert_memory_equal(products[0]->limbs, products[1]->limbs,
+                            products[0]->size * products[0]->width * sizeof(uint64_t));
+        for (size_t i = 0; i < 2; i++) {
+            nfold_vector_free(both[i]);
+            nfold_vector_free(products[i]);
+        }
+    }
+    nfold_context_free(context);
+}
+
 static void survive_every_fault(nf_shortcut method, const nfold_question *q, uint64_t p) {
     for (test_fault kind = TEST_FAULT_ALLOCATION; kind < TEST_FAULT_KINDS; kind++) {
         nfold_context *context = context_for(method);
@@ -352,6 +390,7 @@ static void bad_requests_are_refused(void **state) {
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_agrees_with_a_table),
+        cmocka_unit_test(transforms_take_enough_primes),
         cmocka_unit_test(every_method_survives_every_fault),
         cmocka_unit_test(work_follows_the_support),
         cmocka_unit_test(what_cannot_fit_is_refused_before_the_work),
