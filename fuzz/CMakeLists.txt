@@ -12,15 +12,14 @@ list(JOIN harness_list " " harness_list)
 file(CONFIGURE OUTPUT harness_list.h CONTENT "#define FUZZ_HARNESSES(X) ${harness_list}\n")
 add_library(nfold_harnesses STATIC ${common_sources} ${harness_sources})
 target_include_directories(nfold_harnesses PUBLIC . ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(nfold_harnesses PUBLIC nfold_test_support
-                      PRIVATE nfold_downstream nfold_warnings)
+target_link_libraries(nfold_harnesses PUBLIC nfold_test_support PRIVATE nfold_warnings)
 
-add_library(nfold_downstream STATIC ${NFOLD_FUZZ_DOWNSTREAM})
+add_library(nfold_downstream OBJECT ${NFOLD_FUZZ_DOWNSTREAM})
 target_include_directories(nfold_downstream PRIVATE .)
-# The harness's references are weak, which alone would take nothing from an archive.
-foreach(function sumset multiple subset_sums convolve period)
-  target_link_options(nfold_harnesses INTERFACE LINKER:--undefined=downstream_${function})
-endforeach()
+# The harness's references are weak and would take nothing from an archive, so each program gets the
+# objects, unless its property OWN_DOWNSTREAM says that it defines the functions itself.
+target_sources(nfold_harnesses INTERFACE
+  $<$<NOT:$<BOOL:$<TARGET_PROPERTY:OWN_DOWNSTREAM>>>:$<TARGET_OBJECTS:nfold_downstream>>)
 
 add_executable(fuzz_replay replay.c)
 target_link_libraries(fuzz_replay PRIVATE nfold_harnesses nfold_warnings)

@@ -19,10 +19,13 @@ target_compile_options(subject PRIVATE -fno-sanitize=all)
 target_link_options(subject PRIVATE -fno-sanitize=all)
 target_link_libraries(subject PRIVATE nfold_warnings)
 
-# Its functions take the place of the example's.
-add_executable(fuzz_flawed fuzz_flawed.c flawed.c)
-target_compile_options(fuzz_flawed PRIVATE -fno-sanitize=all)
-target_link_libraries(fuzz_flawed PRIVATE nfold_harnesses nfold_warnings)
+# Their functions take the place of the example's.
+foreach(name flawed one_function)
+  add_executable(fuzz_${name} fuzz_flawed.c ${name}.c)
+  set_target_properties(fuzz_${name} PROPERTIES OWN_DOWNSTREAM ON)
+  target_compile_options(fuzz_${name} PRIVATE -fno-sanitize=all)
+  target_link_libraries(fuzz_${name} PRIVATE nfold_harnesses nfold_warnings)
+endforeach()
 
 # The scripts start the programs themselves, which a cross build's emulator would not see.
 if(NOT CMAKE_CROSSCOMPILING)

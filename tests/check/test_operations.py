@@ -147,6 +147,10 @@ class Functions(unittest.TestCase):
     def test_right_ones(self):
         self.assertEqual(self.fuzz("none").returncode, 0)
 
+    def test_one_is_enough(self):
+        run = subprocess.run([BUILT / "fuzz_one_function"], capture_output=True, text=True)
+        self.assertRegex(run.stderr, "^downstream_period\n")
+
     def test_a_bug_in_each_is_found(self):
         for flaw, function in (("repeat", "sumset"), ("at-most", "multiple"),
                                ("reuse", "subset_sums"), ("overwrite", "convolve"),
