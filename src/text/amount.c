@@ -122,10 +122,11 @@ nfold_status nf_marks_decide(nf_scanner *scanner, char *mark, const nf_marks *ma
     if (marks->point.start || marks->comma.start || !doubtful.start || marks->customary)
         return NFOLD_OK;
     if (!point_is_usual || memchr(doubtful.start, ',', (size_t)(doubtful.end - doubtful.start)))
-        return nf_refuse(scanner, doubtful.start,
-                         "'%s' can be read in two ways, with a decimal mark or with a thousands "
-                         "separator: say --decimal-mark point or --decimal-mark comma",
-                         nf_excerpt_in(doubtful).text);
+        return nf_refuse(
+            scanner, doubtful.start,
+            "'%s' can be read in two ways, with three decimal places or with a thousands "
+            "separator: say --decimal-mark point or --decimal-mark comma",
+            nf_excerpt_in(doubtful).text);
     nf_note_point(scanner, doubtful);
     return NFOLD_OK;
 }

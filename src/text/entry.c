@@ -93,14 +93,12 @@ static nfold_status to_element(nf_scanner *scanner, int64_t *element, const nf_d
 /* Reads all of the text: with decimals as an amount, and otherwise as a plain number. */
 static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_substring text,
                               char mark) {
-    nf_amount amount;
+    nf_amount amount = {0};
     bool valid = scanner->context->decimals < 0
                      ? nf_parse_decimal(&amount.decimal, text.start, text.end) == text.end
                      : nf_parse_amount(&amount, text, mark);
-    if (!valid)
-        return nf_refuse_word(scanner, text.start, text.end);
     *decimal = amount.decimal;
-    return NFOLD_OK;
+    return valid ? NFOLD_OK : nf_refuse_word(scanner, text.start, text.end);
 }
 
 /* A number outside a column has to show its decimal mark itself. A plain one has a point. */

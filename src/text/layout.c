@@ -93,8 +93,7 @@ nf_lines nf_judge_lines(const nf_text_table *table) {
         if (!nf_guess_amount(&amount, nf_cell_at(&lines, row, 0).text))
             return NF_LINES_OTHER;
         currency |= amount.currency.start != NULL;
-        nf_cells cells = nf_cells_of(table, row);
-        split |= nf_next_cell(&cells) && nf_next_cell(&cells);
+        split |= nf_cell_at(table, row, 1).index == 1;
     }
     /* A name may have blanks in it, but one with a delimiter is two names. */
     bool several_names = table->header.filled > 1;

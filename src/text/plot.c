@@ -251,7 +251,7 @@ static void draw_distribution(nf_output *out, const nfold_vector *vector) {
         p.heights[((uint64_t)term.index - (uint64_t)p.first) / p.each] += weight;
         total += weight;
     }
-    if (out->status != NFOLD_OK)
+    if (out->status != NFOLD_OK || p.length == 0)
         return;
     for (int bar = 0; total > 0 && bar < p.bars; bar++)
         p.heights[bar] /= total;
