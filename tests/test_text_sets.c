@@ -423,7 +423,7 @@ static buffer random_rows(test_random *random) {
     uint64_t width = 1 + test_random_below(random, test_random_below(random, 4) ? 4 : 40);
     uint64_t bound = UINT64_C(3) << test_random_below(random, 4) * test_random_below(random, 20);
     uint64_t odd_one_in = UINT64_C(4) << test_random_below(random, 12);
-    buffer text = {0};
+    buffer text = repeated("", 0);
     for (uint64_t left = 50 + test_random_below(random, 300); left > 0; left--) {
         char number[32];
         snprintf(number, sizeof number, "%" PRId64,

@@ -14,6 +14,7 @@
 
 enum { WHOLE = -1 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the optional fields come last */
 typedef struct {
     const char *text;
     const char *column;

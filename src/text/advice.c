@@ -30,7 +30,7 @@ static void observe(column_profile *column, nf_substring cell) {
     }
     nf_amount amount;
     nf_i128 value = 0;
-    bool whole = nf_parse_decimal(&amount.decimal, cell.start, cell.end) == cell.end &&
+    bool whole = nf_parse_plain(&amount.decimal, cell) &&
                  nf_decimal_whole(&value, &amount.decimal) == NF_WHOLE;
     if (!whole && nf_guess_amount(&amount, cell)) {
         column->amounts = true;

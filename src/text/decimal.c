@@ -100,6 +100,10 @@ const char *nf_parse_number(nf_decimal *decimal, const char *p, const char *end,
     return p - start > NF_MAX_WORD ? NULL : p;
 }
 
+bool nf_parse_plain(nf_decimal *decimal, nf_substring text) {
+    return nf_parse_decimal(decimal, text.start, text.end) == text.end;
+}
+
 /* People write 2.5e6. Spreadsheets and printf write 1.23457E+15 or 1.23E+15 for a number whose
  * other digits they drop. */
 static bool looks_rounded(const nf_decimal *decimal, uint64_t digits) {

@@ -43,6 +43,9 @@ static inline const char *nf_parse_decimal(nf_decimal *decimal, const char *p, c
     return nf_parse_number(decimal, p, end, '.', false);
 }
 
+/* Whether all of the text is such a number. */
+bool nf_parse_plain(nf_decimal *decimal, nf_substring text);
+
 /* Stores the value times 10^places, if that is NF_WHOLE or NF_ROUNDED. */
 nf_wholeness nf_decimal_scaled(nf_i128 *value, const nf_decimal *decimal, int places);
 

@@ -94,9 +94,8 @@ static nfold_status to_element(nf_scanner *scanner, int64_t *element, const nf_d
 static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_substring text,
                               char mark) {
     nf_amount amount = {0};
-    bool valid = scanner->context->decimals < 0
-                     ? nf_parse_decimal(&amount.decimal, text.start, text.end) == text.end
-                     : nf_parse_amount(&amount, text, mark);
+    bool valid = scanner->context->decimals < 0 ? nf_parse_plain(&amount.decimal, text)
+                                                : nf_parse_amount(&amount, text, mark);
     *decimal = amount.decimal;
     return valid ? NFOLD_OK : nf_refuse_word(scanner, text.start, text.end);
 }
@@ -105,8 +104,7 @@ static nfold_status parse_all(nf_scanner *scanner, nf_decimal *decimal, nf_subst
 static nfold_status parse_alone(nf_scanner *scanner, nf_decimal *decimal, nf_substring text) {
     nf_marks marks = {0};
     char mark = 0;
-    if (scanner->context->decimals >= 0 &&
-        nf_parse_decimal(decimal, text.start, text.end) != text.end)
+    if (scanner->context->decimals >= 0 && !nf_parse_plain(decimal, text))
         nf_marks_observe(&marks, text, scanner->context->decimals);
     NF_TRY(nf_marks_decide(scanner, &mark, &marks, false));
     return parse_all(scanner, decimal, text, mark);

@@ -66,11 +66,11 @@ bool nf_find_header(nf_text_table *table, const char *name) {
     }
     const char *p = table->at, *end = table->end;
     for (size_t seen = 0; seen < NF_MAX_HEADER_LINES && p < end; seen++) {
-        nf_table_row row = *p == '#' ? nf_line_as_row(table, p + 1) : (nf_table_row){0};
-        nf_table_row with_hash = *p == '#' ? nf_line_as_row(table, p) : row;
-        if ((with_hash.count == table->width && take_header(table, with_hash, name)) ||
-            (row.count == table->width && take_header(table, row, name)))
-            return true;
+        for (size_t skipped = 0; *p == '#' && skipped < 2; skipped++) {
+            nf_table_row row = nf_line_as_row(table, p + skipped);
+            if (row.count == table->width && take_header(table, row, name))
+                return true;
+        }
         p = nf_skip(nf_find(p, end, NF_LINE_END), end, NF_LINE_END);
     }
     return false;

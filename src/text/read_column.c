@@ -247,8 +247,8 @@ static void note_count_line(column_picker *picker) {
     nf_substring cell = nf_cell_at(&table, first, 0).text;
     nf_decimal decimal;
     nf_i128 count = 0;
-    if (nf_parse_decimal(&decimal, cell.start, cell.end) == cell.end &&
-        nf_decimal_whole(&count, &decimal) == NF_WHOLE && count == picker->items.count - 1)
+    if (nf_parse_plain(&decimal, cell) && nf_decimal_whole(&count, &decimal) == NF_WHOLE &&
+        count == picker->items.count - 1)
         nf_note_at(&picker->scanner, NF_NOTE_WIDTH, first.start,
                    "the first line starts with the number of the others, but was read like them");
 }
