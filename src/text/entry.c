@@ -17,7 +17,7 @@ static const char *likely_cause(const char *start, const char *end) {
     if (contains(start, end, "...") || contains(start, end, "\xE2\x80\xA6") ||
         contains(start, end, "\xE2\x8B\xAE"))
         return "an ellipsis leaves numbers out; a range is written a..b";
-    if (*start == '(')
+    if (nf_starts_with(start, end, "("))
         return "sets go in {} or [], and a negative number has a minus sign";
     if (contains(start, end, ".."))
         return "a range is written a..b, or a..b:step";
