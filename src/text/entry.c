@@ -145,11 +145,9 @@ typedef struct {
     const char *start, *end;
 } range_part;
 
-/* Reads `joint` and a number, each after any blanks. `p` may be NULL, for an earlier mismatch. */
+/* Reads `joint` and a number, each after any blanks. */
 static const char *match_part(range_part *out, const char *p, const char *end, const char *joint,
                               char mark) {
-    if (!p)
-        return NULL;
     p = nf_skip(p, end, NF_BLANK);
     if (!nf_starts_with(p, end, joint))
         return NULL;
@@ -170,7 +168,7 @@ static nfold_status scan_progression(nf_scanner *scanner, nf_token *token,
                                      const range_part *first) {
     range_part parts[3] = {*first};
     const char *p = match_part(&parts[1], first->end, scanner->end, ",", '.');
-    const char *end = match_part(&parts[2], p, scanner->end, "..", '.');
+    const char *end = p ? match_part(&parts[2], p, scanner->end, "..", '.') : NULL;
     if (!end || !nf_starts_with(nf_skip(end, scanner->end, NF_BLANK), scanner->end, "]"))
         return NFOLD_OK;
     int64_t x[3];
