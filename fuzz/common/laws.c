@@ -51,12 +51,12 @@ static void require_at_most(fuzz_run *run, nf_counter counter, nf_u128 bound) {
 
 /* Whether the driver added the summands by one balanced tree. */
 static bool is_one_tree(const fuzz_run *run) {
-    static const nf_shortcut DETOURS[] = {NF_SHORTCUT_ABSORB, NF_SHORTCUT_LIFT,
-                                          NF_SHORTCUT_LONG_RUN, NF_SHORTCUT_OUTLIER_SUMMANDS};
+    static const nf_shortcut DETOURS[] = {NF_SHORTCUT_LIFT, NF_SHORTCUT_LONG_RUN,
+                                          NF_SHORTCUT_OUTLIER_SUMMANDS};
     for (size_t i = 0; i < TEST_LENGTH(DETOURS); i++)
         if (test_faults_counted(&run->faults, (nf_counter)(NF_COUNT_SHORTCUTS + DETOURS[i])) > 0)
             return false;
-    return true;
+    return run->context->tuning.shortcuts[NF_SHORTCUT_ABSORB] == NF_NEVER;
 }
 
 /* Work per element and level. A hashed sum costs as much as thousands of shifted words, and a

@@ -134,6 +134,7 @@ static nfold_status add_pieces(class_sum *c, const nf_piece *x, const nf_piece *
 
 /* Whether the classes of `kept`, and those of `other` modulo the same stride, make few pairs. */
 static bool can_keep_stride(const nfold_set *kept, const nfold_set *other) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): strides are positive */
     uint64_t each = kept->stride / nf_gcd(kept->stride, other->stride);
     uint64_t classes = nf_min(other->base_size, nf_saturating_mul(other->class_count, each));
     return kept->stride > 1 && nf_saturating_mul(kept->class_count, classes) <= MOST_PIECES;

@@ -59,7 +59,10 @@ static nfold_status sum_end(nfold_context *context, nf_shape *out, const nf_part
         if (count > 2 && parts[i]->stride > limit) /* of many parts, most leave only 0 */
             continue;
         status = end_of(context, &ends[kept], parts[i], limit, mirrored);
-        kept += status == NFOLD_OK;
+        if (status == NFOLD_OK && count > 2 && ends[kept].shape.last == 0)
+            nf_shape_free(&ends[kept].shape);
+        else
+            kept += status == NFOLD_OK;
     }
     if (status == NFOLD_OK)
         status = add(context, &sum, ends, kept, limit);
