@@ -1,6 +1,7 @@
 /* Reading and writing sets, items and numbers. */
 #include "api/parts.h"
 #include "api/question.h"
+#include "base/floating.h"
 #include "text/read.h"
 #include "text/write.h"
 
@@ -15,6 +16,7 @@ nfold_status nfold_read_text(nfold_context *context, char **text, size_t *length
 nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
                              const char *text, size_t length, uint64_t modulus,
                              nfold_layout layout) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, sets && count && (text || !length), modulus));
     return nf_read_sets(context, sets, count, text, length, modulus, layout);
 }
@@ -27,6 +29,7 @@ nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *c
 nfold_status nfold_read_items_up_to(nfold_context *context, int64_t **items, size_t *count,
                                     const char *text, size_t length, nfold_layout layout,
                                     int64_t max, bool keep_positions) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, items && count && (text || !length), 0));
     return nf_read_items_up_to(context, items, count, text, length, layout, max, keep_positions);
 }
@@ -50,6 +53,7 @@ void nfold_array_free(void *array) { nf_free(array); }
 
 nfold_status nfold_write_set(nfold_context *context, nfold_sink_fn sink, void *user,
                              const nfold_set *set, nfold_format format) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, sink && set, 0));
     nf_set_writer writer;
     NF_TRY(nf_set_writer_open(&writer, context, sink, user, format));
@@ -72,6 +76,7 @@ static nfold_status write_whole(nf_set_writer *writer, const nfold_question *que
 
 nfold_status nfold_write_sums(nfold_context *context, nfold_sink_fn sink, void *user,
                               const nfold_question *question, nfold_format format) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter_question(context, sink != NULL, question));
     nf_set_writer writer;
     NF_TRY(nf_set_writer_open(&writer, context, sink, user, format));
@@ -89,6 +94,7 @@ nfold_status nfold_write_number(nfold_context *context, nfold_sink_fn sink, void
 
 nfold_status nfold_plot_vector(nfold_context *context, nfold_sink_fn sink, void *user,
                                const nfold_vector *vector) {
+    NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, sink && vector, 0));
     nf_output out;
     nf_output_open(&out, context, sink, user);
