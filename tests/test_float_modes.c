@@ -164,6 +164,7 @@ static void computations_run_in_the_default_mode(void **state) {
     ASSERT_DEFAULT_IN(nfold_sum_within(context, &set, a, a, superset));
     ASSERT_DEFAULT_IN(nfold_sums(context, &set, &q));
     ASSERT_DEFAULT_IN(nfold_sums_in_parts(context, ignore_part, NULL, &q));
+    ASSERT_DEFAULT_IN(nfold_write_sums(context, append, &(text){0}, &q, NFOLD_FORMAT_JSON));
 
     bool found;
     int64_t sum, *sums;
