@@ -1,12 +1,13 @@
-/* Once some of the choices show a run, the sums below it are those under a small cap, where few
- * items matter. The sums above it are the same for the negated items. */
+/* The long-run rule for terms. Once some of the choices show a run, the sums below it are those
+ * under a small cap, where few items matter, and those above it the same for the negated items. */
 #include "terms/middle.h"
 
+#include "pair/long_run.h"
+#include "set/set.h"
 #include "terms/core.h"
 #include "terms/costs.h"
 #include "terms/heights.h"
 #include "terms/layers.h"
-#include "terms/unite.h"
 
 typedef struct {
     nf_shortcut shortcut;
@@ -14,40 +15,36 @@ typedef struct {
     nf_heights_fn *find_end;
 } run_method;
 
-static nfold_status add_high_end(nfold_context *context, nf_uniter *uniter, nf_heights_fn *find_end,
-                                 nf_height_run run, const nf_selection *s) {
-    uint64_t top = nf_top_height(s);
-    nf_selection mirror;
-    NF_TRY(nf_selection_mirror(context, &mirror, s));
-    nfold_set *depths = NULL, *end = NULL;
-    nfold_status status = find_end(context, &depths, &mirror, top - run.last);
+/* The heights up to `cap`, as a shape. */
+static nfold_status sum_end(nfold_context *context, nf_shape *out, nf_heights_fn *find_end,
+                            const nf_selection *s, uint64_t cap) {
+    nfold_set *heights, *plain = NULL;
+    NF_TRY(find_end(context, &heights, s, cap));
+    nfold_status status = nf_set_plain(context, &plain, heights);
     if (status == NFOLD_OK)
-        status = nf_set_affine(context, &end, depths, -1, top);
-    nfold_set_free(depths);
-    nf_free(mirror.groups);
-    return status == NFOLD_OK ? nf_uniter_add(context, uniter, end) : status;
-}
-
-static nfold_status add_parts(nfold_context *context, nf_uniter *uniter, nf_heights_fn *find_end,
-                              nf_height_run run, const nf_selection *s, uint64_t cap) {
-    nfold_set *part;
-    NF_TRY(find_end(context, &part, s, run.first));
-    NF_TRY(nf_uniter_add(context, uniter, part));
-    if (run.last < cap)
-        NF_TRY(add_high_end(context, uniter, find_end, run, s));
-    nf_range middle = {(int64_t)run.first, (int64_t)run.last, 1};
-    NF_TRY(nf_set_from_parts(context, &part, NULL, 0, &middle, 1, 0));
-    return nf_uniter_add(context, uniter, part);
+        status = nf_shape_scale(context, out, &plain->shape, plain->stride, 0);
+    nfold_set_free(heights);
+    nfold_set_free(plain);
+    return status;
 }
 
 static nfold_status complete(nfold_context *context, nfold_set **out, nf_heights_fn *find_end,
                              nf_height_run run, const nf_selection *s, uint64_t cap) {
-    nf_uniter uniter = {0};
-    nfold_set *heights;
-    nfold_status status = add_parts(context, &uniter, find_end, run, s, cap);
-    NF_TRY(nf_uniter_close(context, &heights, &uniter, 0, status));
-    status = nf_set_between(context, out, heights, 0, (int64_t)cap);
-    nfold_set_free(heights);
+    nf_long_run middle = {run.first, run.last - run.first + 1, nf_top_height(s) - run.last};
+    nf_shape sums = {0}, high = {0};
+    nf_selection mirror = {0};
+    nfold_status status = sum_end(context, &sums, find_end, s, run.first);
+    if (status == NFOLD_OK && run.last < cap)
+        status = nf_selection_mirror(context, &mirror, s);
+    if (status == NFOLD_OK && run.last < cap)
+        status = sum_end(context, &high, find_end, &mirror, middle.above);
+    if (status == NFOLD_OK)
+        status = nf_long_run_join(context, &sums, &high, middle, (nf_domain){0, cap});
+    if (status == NFOLD_OK)
+        status = nf_set_make(context, out, &sums, 0, 1, 0, 0);
+    nf_free(mirror.groups);
+    nf_shape_free(&sums);
+    nf_shape_free(&high);
     return status;
 }
 
