@@ -50,9 +50,13 @@ static void look_up(void *user, const ref_choice *choice) {
 static void require_same_witness(fuzz_run *run, const fuzz_choices *c, int64_t target,
                                  unsigned options, uint64_t print) {
     nf_tuning tuning = run->context->tuning;
-    tuning.shrink = !tuning.shrink;
+    /* Tiny thresholds and a forced method reorder the merges that a trace of many summands follows.
+     */
+    if (c->reference.subsets || c->question.count < FUZZ_CHOICE_SUMMANDS) {
+        tuning.shrink = !tuning.shrink;
+        tuning.method = NF_METHOD_AUTO;
+    }
     tuning.simd = NF_SIMD_PORTABLE;
-    tuning.method = NF_METHOD_AUTO;
     tuning.fail_threads = true;
     nfold_context *other = test_context(tuning);
     REQUIRE_OK(other, nfold_context_set_seed(other, run->context->seed + 1));

@@ -46,7 +46,7 @@ static void drop_idle_modulus(nf_choices *c, nf_i128 *target) {
     nf_choices integers = *c;
     integers.modulus = 0;
     nf_span bounds = nf_choices_bounds(&integers);
-    if (bounds.last - bounds.first >= c->modulus)
+    if (bounds.last - bounds.first >= c->modulus || bounds.last > INT64_MAX)
         return;
     *target = bounds.first + nf_reduced(*target - bounds.first, c->modulus);
     *c = integers;
