@@ -54,7 +54,9 @@ nfold_status nfold_find_witness(nfold_context *context, nfold_witness **out,
 /* The two older functions take no notice of the paper's algorithms. */
 static nfold_status older_witness(nfold_context *context, nfold_witness **out,
                                   const nfold_question *question, int64_t target) {
-    if (!context || context->algorithm == NFOLD_ALGORITHM_PROVED)
+    if (!context)
+        return NFOLD_ERROR_ARGUMENT;
+    if (context->algorithm == NFOLD_ALGORITHM_PROVED)
         return nfold_find_witness(context, out, question, target, 0);
     nfold_algorithm algorithm = use_default_algorithm(context);
     nfold_status status = nfold_find_witness(context, out, question, target, 0);

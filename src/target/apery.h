@@ -21,6 +21,7 @@ nfold_status nf_apery_make(nfold_context *context, nf_apery *out, nf_generators 
                            uint64_t modulus, uint64_t cap);
 
 static inline bool nf_apery_contains(const nf_apery *apery, uint64_t x) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the modulus is a generator */
     return apery->least[x % apery->modulus] <= x;
 }
 

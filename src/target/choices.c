@@ -239,6 +239,6 @@ bool nf_solve_congruence(uint64_t *x, uint64_t *period, nf_i128 a, nf_i128 b, ui
     uint64_t factor = (uint64_t)nf_reduced(a, m), residue = (uint64_t)nf_reduced(b, m);
     uint64_t common = nf_gcd(factor, m), n = m / common;
     *period = n;
-    *x = n == 1 ? 0 : nf_mul_mod(residue / common, nf_inverse_mod(factor / common, n), n);
+    *x = n <= 1 ? 0 : nf_mul_mod(residue / common, nf_inverse_mod(factor / common, n), n);
     return residue % common == 0;
 }

@@ -55,6 +55,7 @@ static nfold_status gaps_by_table(nfold_context *context, nf_i128 *greatest, nf_
         total += apery.least[residue] - residue;
     }
     *greatest = (nf_i128)most - apery.modulus;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the modulus is a generator */
     *count = total / apery.modulus;
     nf_free(apery.least);
     return NFOLD_OK;

@@ -92,7 +92,8 @@ static void filter(workspace *w, int side, unsigned shift, uint64_t multiplier) 
     uint64_t *restrict bitmap = w->scratch, *restrict numbers = w->numbers[side];
     const uint64_t *restrict others = w->numbers[!side];
     size_t size = w->sizes[side], other_size = w->sizes[!side], kept = 0;
-    unsigned bits = nf_bit_length(nf_max(size / 4, other_size) * BITS_A_NUMBER + 64);
+    /* At least two words, and at most half of the scratch. */
+    unsigned bits = 7 + nf_bit_length(nf_max(size / 4, other_size) * BITS_A_NUMBER / 128);
     uint64_t neighbour = side == UPPER ? multiplier : -multiplier;
     memset(bitmap, 0, (size_t)1 << (bits - 3));
     for (size_t i = 0; i < other_size; i++) {
