@@ -54,12 +54,7 @@ foreach(library nfold nfold_static)
   target_link_libraries(${library} PRIVATE ${dependencies})
 endforeach()
 
-# Joined, so that a definition wins over its weak stand-in in api/pending.c.
-add_custom_command(OUTPUT internal.o
-  COMMAND ${CMAKE_LINKER} -r -o internal.o $<TARGET_OBJECTS:nfold_objects>
-  DEPENDS nfold_objects $<TARGET_OBJECTS:nfold_objects> COMMAND_EXPAND_LISTS VERBATIM)
-add_library(nfold_internal STATIC EXCLUDE_FROM_ALL internal.o)
-set_target_properties(nfold_internal PROPERTIES LINKER_LANGUAGE C)
+add_library(nfold_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:nfold_objects>)
 target_include_directories(nfold_internal INTERFACE
   src src/include spec tests ${PROJECT_SOURCE_DIR})
 target_link_libraries(nfold_internal INTERFACE ${dependencies})

@@ -37,6 +37,13 @@ if(NFOLD_PYTHON)
   set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 endif()
 
+if(NFOLD_PYTHON AND NFOLD_TEST_PACKAGE)
+  add_test(NAME recipes COMMAND Python3::Interpreter -B
+           ${CMAKE_CURRENT_SOURCE_DIR}/windows/test_recipes.py)
+  set_tests_properties(recipes PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;NFOLD_PROGRAMS=$<TARGET_FILE_DIR:nfold-cli>")
+endif()
+
 if(NFOLD_TEST_PACKAGE)
   set(package ${CMAKE_CURRENT_SOURCE_DIR}/package)
   add_test(NAME abi COMMAND Python3::Interpreter -B ${package}/abi.py)

@@ -23,7 +23,7 @@
 #include <stdint.h>
 
 #define NFOLD_VERSION_MAJOR 1
-#define NFOLD_VERSION_MINOR 0
+#define NFOLD_VERSION_MINOR 1
 #define NFOLD_VERSION_PATCH 0
 
 #if defined(__GNUC__)

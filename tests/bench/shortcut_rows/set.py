@@ -1,4 +1,4 @@
-"""The rows for the shortcuts in src/base/shortcuts/set.inc."""
+"""The rows for the shortcuts in the set value and the scatter method."""
 
 
 def strided_range_and_odd_elements(rng):
