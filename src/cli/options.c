@@ -149,7 +149,7 @@ static void record(job *j, option_id id, const char *value) {
     j->given[id] = value;
 }
 
-/* A number after an option whose value is optional would be taken for a file, or another option. */
+/* A number after an option whose value is optional would be taken for a file or an option. */
 static void refuse_detached(const option *o, const char *next) {
     if (isdigit((unsigned char)next[*next == '-']) && !next[strspn(next, "0123456789.e^*+-")] &&
         access(next, F_OK) != 0)
@@ -170,10 +170,10 @@ void parse_arguments(job *j, int count, char **arguments) {
         } else {
             const char *value = NULL;
             option_id id = find_option(j, &value, argument);
-            const char *next = !value && i + 1 < count ? arguments[i + 1] : NULL;
-            if (next && value_is_optional(&OPTIONS[id]))
-                refuse_detached(&OPTIONS[id], next);
-            else if (next && OPTIONS[id].value && strncmp(next, "--", 2) != 0)
+            bool may_follow = OPTIONS[id].value && !value && i + 1 < count;
+            if (may_follow && value_is_optional(&OPTIONS[id]))
+                refuse_detached(&OPTIONS[id], arguments[i + 1]);
+            else if (may_follow && strncmp(arguments[i + 1], "--", 2) != 0)
                 value = arguments[++i];
             record(j, id, value);
         }

@@ -164,7 +164,7 @@ static PyObject *register_set_type(PyObject *Py_UNUSED(module), PyObject *type) 
 int add_set_type(PyObject *module) {
     /* CPython's slots hold functions as data pointers, which POSIX allows and ISO C does not. */
 #define SLOT(id, function)                                                                         \
-    { id, __extension__(void *) function }
+    { id, __extension__(void *)(function) }
     static PyType_Slot slots[] = {SLOT(Py_tp_new, construct), SLOT(Py_tp_dealloc, destroy),
                                   SLOT(Py_nb_add, add),       SLOT(Py_nb_subtract, subtract),
                                   SLOT(Py_sq_length, length), {0, NULL}};

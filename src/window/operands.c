@@ -6,7 +6,6 @@
 #include "sums/normal.h"
 #include "sums/sums.h"
 #include "window/costs.h"
-#include "window/window.h"
 
 #include <math.h>
 
@@ -84,6 +83,7 @@ typedef struct {
     nfold_context *context;
     nf_operands *operands;
     nf_interval window;
+    nf_window_fn *window_sums;
 } splitter;
 
 /* The question without its window. */
@@ -114,7 +114,7 @@ static nfold_status sum_side(const splitter *s, nfold_set **out, nfold_question 
     side.flags |= (min >= INT64_MIN ? NFOLD_WITH_MIN : 0) | (max <= INT64_MAX ? NFOLD_WITH_MAX : 0);
     side.min = nf_asks(&side, NFOLD_WITH_MIN) ? narrowed(min) : 0;
     side.max = nf_asks(&side, NFOLD_WITH_MAX) ? narrowed(max) : 0;
-    return nf_window_sums(s->context, out, &side);
+    return s->window_sums(s->context, out, &side);
 }
 
 /* `y` may be `x` itself. In Z_m the sums that wrap around are those of a second pair. */
@@ -232,10 +232,10 @@ static nfold_status split_terms(const splitter *s, const nfold_question *q) {
     return NFOLD_OK;
 }
 
-nfold_status nf_operands_of(nfold_context *context, nf_operands *operands,
-                            const nfold_question *q) {
+nfold_status nf_operands_of(nfold_context *context, nf_operands *operands, const nfold_question *q,
+                            nf_window_fn *window_sums) {
     *operands = (nf_operands){0};
-    splitter s = {context, operands, nf_window_of(q)};
+    splitter s = {context, operands, nf_window_of(q), window_sums};
     if (!nf_asks(q, NFOLD_SUBSETS))
         return nf_question_times(q) > 1 ? split_times(&s, q) : split_summands(&s, q);
     if (is_multiple(q))

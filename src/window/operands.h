@@ -21,9 +21,13 @@ double nf_log_choices(const nfold_question *question);
 /* Whether the question is a sum of smaller ones. */
 bool nf_has_operands(const nfold_question *question);
 
-/* For such a question. The caller frees the operands, on failure too. */
+typedef nfold_status nf_window_fn(nfold_context *context, nfold_set **out,
+                                  const nfold_question *question);
+
+/* For such a question. An operand is the window of a smaller question, which `window_sums` finds.
+ * The caller frees the operands, on failure too. */
 nfold_status nf_operands_of(nfold_context *context, nf_operands *operands,
-                            const nfold_question *question);
+                            const nfold_question *question, nf_window_fn *window_sums);
 void nf_operands_free(nf_operands *operands);
 
 /* The sums in a part of the question's window, as integers. */

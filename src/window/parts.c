@@ -2,6 +2,7 @@
 
 #include "window/costs.h"
 #include "window/operands.h"
+#include "window/window.h"
 
 #include <math.h>
 #include <string.h>
@@ -27,7 +28,7 @@ static nfold_status find_operands(sweep *s, const nfold_question *question) {
         NF_COST_WINDOW_POINT * (double)nf_width(s->range) > NF_PARTS_MOST_COST)
         withheld = left - nf_min(left, NF_DOUBTFUL_BYTES);
     context->budget -= withheld;
-    nfold_status status = nf_operands_of(context, &s->operands, question);
+    nfold_status status = nf_operands_of(context, &s->operands, question, nf_window_sums);
     context->budget += withheld;
     return status;
 }

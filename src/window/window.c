@@ -69,7 +69,7 @@ static nfold_status from_operands(nfold_context *context, nfold_set **out,
                                   const nfold_question *q) {
     nf_took_shortcut(context, NF_SHORTCUT_WINDOW_OPERANDS);
     nf_operands operands;
-    nfold_status status = nf_operands_of(context, &operands, q);
+    nfold_status status = nf_operands_of(context, &operands, q, nf_window_sums);
     if (status == NFOLD_OK)
         status = nf_operands_sums(context, out, &operands, nf_window_of(q));
     nf_operands_free(&operands);

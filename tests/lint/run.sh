@@ -21,8 +21,9 @@ each '*.py' -- flake8 "$python" -m flake8
 each '*.py' '*.pyi' ':!tests' -- mypy "$python" -m mypy --strict --cache-dir "$build/mypy"
 each dev .ci/run '*.sh' -- shellcheck shellcheck
 # Files that only other projects compile borrow a neighbour's flags, and need the header's folder.
+# The assertions of a checked build tell the analyser the invariants.
 each '*.c' '*.cpp' -- clang-tidy -n 4 -P "$jobs" clang-tidy -p "$build" --quiet \
-    --extra-arg="-I$PWD/src/include" --extra-arg=-fno-caret-diagnostics
+    --extra-arg="-I$PWD/src/include" --extra-arg=-DNFOLD_CHECKED --extra-arg=-fno-caret-diagnostics
 
 [ ${#failed[@]} = 0 ] || { echo "lint: failed: ${failed[*]}" >&2 && exit 1; }
 echo "lint: clean"
