@@ -7,6 +7,14 @@
 #include <string.h>
 #include <sys/mman.h>
 
+/* These do nothing without AddressSanitizer. */
+#if __has_include(<sanitizer/asan_interface.h>)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
+#define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
+#endif
+
 enum { LINE = 64, ALIGNED_FROM = 1024, HUGE_PAGE = 2 << 20 };
 
 struct nf_heap {
@@ -126,9 +134,12 @@ static void *allocate(nfold_context *context, uint64_t count, size_t item, bool 
         /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): no block means no base */
         return refuse_as_unavailable(context, (double)bytes);
 
+    char *end = block + bytes;
     block += sizeof(header);
     if (size >= ALIGNED_FROM)
         block += -(uintptr_t)block % LINE;
+    /* What the alignment leaves over would hide a short overrun. */
+    ASAN_POISON_MEMORY_REGION(block + size, (size_t)(end - block) - size);
     header *head = header_of(block);
     head->heap = heap;
     head->base = base;
@@ -205,6 +216,7 @@ void nf_free(void *block) {
         return;
     }
     size_t bytes = footprint(head->size);
+    ASAN_UNPOISON_MEMORY_REGION(head->base, heap->release ? bytes : 0);
     if (heap->release)
         heap->release(heap->user, head->base, bytes);
     else

@@ -1,6 +1,8 @@
 #include "terms/heights.h"
 
 #include "set/set.h"
+#include "terms/core.h"
+#include "terms/costs.h"
 #include "terms/layers.h"
 #include "terms/middle.h"
 #include "terms/outliers.h"
@@ -25,10 +27,61 @@ static nfold_status list_values(nfold_context *context, nfold_set **out, const n
     return status;
 }
 
+static size_t sample_share(const nfold_context *context) {
+    return context->tuning.shrink ? 2 : NF_SAMPLE_SHARE;
+}
+
+/* The longest run of a sample's sums, unless an end beside it is more than half as wide as the
+ * whole. Both the sample and the ends may then be found in the same way. */
+static nfold_status sample_run(nfold_context *context, nf_height_run *run, const nf_selection *s,
+                               uint64_t cap) {
+    *run = NF_NO_RUN;
+    size_t share = sample_share(context);
+    nf_selection sample = *s;
+    sample.count = s->count / share;
+    if (sample.count <= s->terms)
+        return NFOLD_OK;
+    sample.groups = nf_alloc(context, sample.count, sizeof *s->groups);
+    if (!sample.groups)
+        return NFOLD_ERROR_MEMORY;
+    /* At random, or evenly spaced values would stay so. */
+    uint64_t state = 0;
+    for (size_t i = 0; i < sample.count; i++)
+        sample.groups[i] = s->groups[i * share + nf_random_next(&state) % share];
+    uint64_t start = nf_height_of(s, nf_selection_least(&sample) - nf_selection_least(s));
+    nf_height_run own = NF_NO_RUN;
+    nfold_status status =
+        start <= cap ? nf_longest_run_by(context, &own, nf_bounded_heights, &sample, cap - start)
+                     : NFOLD_OK;
+    nf_free(sample.groups);
+    if (nf_is_run(own) && start + own.first < cap / 2 &&
+        (start + own.last == cap || nf_top_height(s) - (start + own.last) < cap / 2))
+        *run = (nf_height_run){start + own.first, start + own.last};
+    return status;
+}
+
+/* Whether a sample has many choices for each height. */
+static bool sample_pays(const nfold_context *context, const nf_selection *s, uint64_t cap) {
+    double choices = 1, size = (double)s->count / (double)sample_share(context);
+    if (size < 2 * (double)s->terms || s->terms > NF_SAMPLE_MOST_TERMS)
+        return false;
+    for (uint64_t i = 0; i < s->terms; i++)
+        choices *= (size - (double)i) / (double)(i + 1) * (s->signs ? 2 : 1);
+    return choices >= NF_SAMPLE_CHOICES * ((double)(s->modulus ? nf_top_height(s) : cap) + 1);
+}
+
+/* For few terms of very many items. */
+static nfold_status heights_by_sample(nfold_context *context, nfold_set **out,
+                                      const nf_selection *selection, uint64_t cap) {
+    static const nf_run_method method = {NF_SHORTCUT_TERMS_SAMPLE, sample_run, nf_bounded_heights};
+    return nf_heights_by_run(context, out, &method, selection, cap,
+                             sample_pays(context, selection, cap));
+}
+
 static nfold_status try_methods(nfold_context *context, nfold_set **out, const nf_selection *s,
                                 uint64_t cap) {
     static nf_heights_fn *const methods[] = {nf_heights_by_outliers, nf_heights_by_core,
-                                             nf_heights_by_sample};
+                                             heights_by_sample};
     if (s->terms == 1)
         return list_values(context, out, s, cap);
     *out = NULL;

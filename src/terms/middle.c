@@ -6,14 +6,7 @@
 #include "set/set.h"
 #include "terms/core.h"
 #include "terms/costs.h"
-#include "terms/heights.h"
 #include "terms/layers.h"
-
-typedef struct {
-    nf_shortcut shortcut;
-    nfold_status (*find_run)(nfold_context *, nf_height_run *, const nf_selection *, uint64_t);
-    nf_heights_fn *find_end;
-} run_method;
 
 /* The heights up to `cap`, as a shape. */
 static nfold_status sum_end(nfold_context *context, nf_shape *out, nf_heights_fn *find_end,
@@ -50,7 +43,7 @@ static nfold_status complete(nfold_context *context, nfold_set **out, nf_heights
 
 /* In Z_m, the image of the integer sums; but a run as long as the subgroup is all of it. */
 static nfold_status reduce_heights(nfold_context *context, nfold_set **out,
-                                   const run_method *method, const nf_selection *selection) {
+                                   const nf_run_method *method, const nf_selection *selection) {
     uint64_t modulus = selection->modulus;
     nf_selection s = *selection;
     s.modulus = 0;
@@ -75,7 +68,7 @@ static nfold_status reduce_heights(nfold_context *context, nfold_set **out,
     return status;
 }
 
-static nfold_status try_method(nfold_context *context, nfold_set **out, const run_method *method,
+nfold_status nf_heights_by_run(nfold_context *context, nfold_set **out, const nf_run_method *method,
                                const nf_selection *s, uint64_t cap, bool pays) {
     *out = NULL;
     if (context->algorithm != NFOLD_ALGORITHM_AUTO ||
@@ -96,57 +89,8 @@ static nfold_status try_method(nfold_context *context, nfold_set **out, const ru
 
 nfold_status nf_heights_by_core(nfold_context *context, nfold_set **out,
                                 const nf_selection *selection, uint64_t cap) {
-    static const run_method method = {NF_SHORTCUT_TERMS_CORE, nf_core_run, nf_layered_heights};
+    static const nf_run_method method = {NF_SHORTCUT_TERMS_CORE, nf_core_run, nf_layered_heights};
     double layers = (double)nf_selection_copies(selection) * (double)selection->terms;
-    return try_method(context, out, &method, selection, cap,
-                      selection->terms > NF_FEW_TERMS && layers >= NF_RUN_FROM_LAYERS);
-}
-
-static size_t sample_share(const nfold_context *context) {
-    return context->tuning.shrink ? 2 : NF_SAMPLE_SHARE;
-}
-
-/* The longest run of a sample's sums, unless an end beside it is more than half as wide as the
- * whole. Both the sample and the ends may then be found in the same way. */
-static nfold_status sample_run(nfold_context *context, nf_height_run *run, const nf_selection *s,
-                               uint64_t cap) {
-    *run = NF_NO_RUN;
-    size_t share = sample_share(context);
-    nf_selection sample = *s;
-    sample.count = s->count / share;
-    if (sample.count <= s->terms)
-        return NFOLD_OK;
-    sample.groups = nf_alloc(context, sample.count, sizeof *s->groups);
-    if (!sample.groups)
-        return NFOLD_ERROR_MEMORY;
-    /* At random, or evenly spaced values would stay so. */
-    uint64_t state = 0;
-    for (size_t i = 0; i < sample.count; i++)
-        sample.groups[i] = s->groups[i * share + nf_random_next(&state) % share];
-    uint64_t start = nf_height_of(s, nf_selection_least(&sample) - nf_selection_least(s));
-    nf_height_run own = NF_NO_RUN;
-    nfold_status status =
-        start <= cap ? nf_longest_run_by(context, &own, nf_bounded_heights, &sample, cap - start)
-                     : NFOLD_OK;
-    nf_free(sample.groups);
-    if (nf_is_run(own) && start + own.first < cap / 2 &&
-        (start + own.last == cap || nf_top_height(s) - (start + own.last) < cap / 2))
-        *run = (nf_height_run){start + own.first, start + own.last};
-    return status;
-}
-
-/* Whether a sample has many choices for each height. */
-static bool sample_pays(const nfold_context *context, const nf_selection *s, uint64_t cap) {
-    double choices = 1, size = (double)s->count / (double)sample_share(context);
-    if (size < 2 * (double)s->terms || s->terms > NF_SAMPLE_MOST_TERMS)
-        return false;
-    for (uint64_t i = 0; i < s->terms; i++)
-        choices *= (size - (double)i) / (double)(i + 1) * (s->signs ? 2 : 1);
-    return choices >= NF_SAMPLE_CHOICES * ((double)(s->modulus ? nf_top_height(s) : cap) + 1);
-}
-
-nfold_status nf_heights_by_sample(nfold_context *context, nfold_set **out,
-                                  const nf_selection *selection, uint64_t cap) {
-    static const run_method method = {NF_SHORTCUT_TERMS_SAMPLE, sample_run, nf_bounded_heights};
-    return try_method(context, out, &method, selection, cap, sample_pays(context, selection, cap));
+    return nf_heights_by_run(context, out, &method, selection, cap,
+                             selection->terms > NF_FEW_TERMS && layers >= NF_RUN_FROM_LAYERS);
 }
