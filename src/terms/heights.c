@@ -78,9 +78,14 @@ static nfold_status heights_by_sample(nfold_context *context, nfold_set **out,
                              sample_pays(context, selection, cap));
 }
 
+static nfold_status heights_by_outliers(nfold_context *context, nfold_set **out,
+                                        const nf_selection *selection, uint64_t cap) {
+    return nf_heights_by_outliers(context, out, selection, cap, nf_bounded_heights);
+}
+
 static nfold_status try_methods(nfold_context *context, nfold_set **out, const nf_selection *s,
                                 uint64_t cap) {
-    static nf_heights_fn *const methods[] = {nf_heights_by_outliers, nf_heights_by_core,
+    static nf_heights_fn *const methods[] = {heights_by_outliers, nf_heights_by_core,
                                              heights_by_sample};
     if (s->terms == 1)
         return list_values(context, out, s, cap);

@@ -4,7 +4,6 @@
 #include "terms/outliers.h"
 
 #include "terms/costs.h"
-#include "terms/heights.h"
 #include "terms/layers.h"
 #include "terms/unite.h"
 
@@ -48,15 +47,15 @@ static bool is_in_bulk(const bulk_range *range, int64_t value) {
 
 /* Adds the sums for the numbers of terms that the two parts now have. */
 static nfold_status add_share(nfold_context *context, nf_uniter *uniter, const nf_selection *s,
-                              const nf_selection *bulk, const nf_selection *outliers,
-                              uint64_t cap) {
+                              const nf_selection *bulk, const nf_selection *outliers, uint64_t cap,
+                              nf_heights_fn *bulk_heights) {
     uint64_t shift = nf_height_of(s, nf_selection_least(bulk) + nf_selection_least(outliers) -
                                          nf_selection_least(s));
     if (shift > cap)
         return NFOLD_OK;
     uint64_t scale = bulk->step / s->step, bulk_cap = (cap - shift) / scale;
     nfold_set *coarse = NULL, *x = NULL, *y = NULL;
-    nfold_status status = nf_bounded_heights(context, &coarse, bulk, bulk_cap);
+    nfold_status status = bulk_heights(context, &coarse, bulk, bulk_cap);
     if (status == NFOLD_OK)
         status = nf_set_affine(context, &x, coarse, bulk_cap ? (int64_t)scale : 1, 0);
     if (status == NFOLD_OK)
@@ -70,7 +69,8 @@ static nfold_status add_share(nfold_context *context, nf_uniter *uniter, const n
 }
 
 static nfold_status unite_shares(nfold_context *context, nfold_set **out, const nf_selection *s,
-                                 nf_selection bulk, nf_selection outliers, uint64_t cap) {
+                                 nf_selection bulk, nf_selection outliers, uint64_t cap,
+                                 nf_heights_fn *bulk_heights) {
     nf_took_shortcut(context, NF_SHORTCUT_TERMS_OUTLIERS);
     bulk.is_bulk = true;
     bulk.step = nf_max(nf_selection_step(&bulk) / s->step, 1) * s->step;
@@ -80,13 +80,14 @@ static nfold_status unite_shares(nfold_context *context, nfold_set **out, const 
     for (outliers.terms = s->terms - nf_min(s->terms, nf_selection_copies(&bulk));
          status == NFOLD_OK && outliers.terms <= most; outliers.terms++) {
         bulk.terms = s->terms - outliers.terms;
-        status = add_share(context, &uniter, s, &bulk, &outliers, cap);
+        status = add_share(context, &uniter, s, &bulk, &outliers, cap, bulk_heights);
     }
     return nf_uniter_close(context, out, &uniter, 0, status);
 }
 
 nfold_status nf_heights_by_outliers(nfold_context *context, nfold_set **out,
-                                    const nf_selection *selection, uint64_t cap) {
+                                    const nf_selection *selection, uint64_t cap,
+                                    nf_heights_fn *bulk_heights) {
     *out = NULL;
     if (selection->modulus || selection->is_bulk ||
         !nf_try_shortcut(context, NF_SHORTCUT_TERMS_OUTLIERS, selection->count >= NF_OUTLIERS_FROM))
@@ -110,9 +111,9 @@ nfold_status nf_heights_by_outliers(nfold_context *context, nfold_set **out,
         if (copies <= most && group.copies > 0)
             few[outliers.count++] = group;
     }
-    nfold_status status = copies > 0 && copies <= most
-                              ? unite_shares(context, out, selection, bulk, outliers, cap)
-                              : NFOLD_OK;
+    nfold_status status = copies > 0 && copies <= most ? unite_shares(context, out, selection, bulk,
+                                                                      outliers, cap, bulk_heights)
+                                                       : NFOLD_OK;
     nf_free(bulk.groups);
     return status;
 }

@@ -4,7 +4,9 @@
 
 #include "terms/selection.h"
 
-/* Declines if there are none, or too many. */
-nf_heights_fn nf_heights_by_outliers;
+/* Declines if there are none, or too many. The other items go to `bulk_heights`. */
+nfold_status nf_heights_by_outliers(nfold_context *context, nfold_set **out,
+                                    const nf_selection *selection, uint64_t cap,
+                                    nf_heights_fn *bulk_heights);
 
 #endif
