@@ -3,7 +3,7 @@
 #ifndef NFOLD_FFT_NTT_LOOPS_H
 #define NFOLD_FFT_NTT_LOOPS_H
 
-#include "fft/ntt.h"
+#include "kernel/simd.h"
 
 typedef struct {
     double p, inverse; /* 1/p, rounded */

@@ -26,16 +26,3 @@ void nf_bits_or(nf_simd simd, uint64_t *dst, uint64_t to, const uint64_t *src, u
     nf_loops_at(simd)->shift_or(dst + low + 1, src + (from + 64) / 64, high - low - 1, from % 64);
     dst[high] |= nf_bits_word(src, length, last - end % 64) & nf_mask_through(end);
 }
-
-void nf_bits_paint(nf_simd simd, uint64_t *words, const nf_shape *shape) {
-    const uint64_t *data = shape->data;
-    size_t length = shape->length;
-    if (shape->form == NF_BITS)
-        nf_bits_or(simd, words, 0, data, 0, shape->last);
-    else if (shape->form == NF_RUNS)
-        for (size_t i = 0; i < length; i++)
-            nf_bits_fill(words, data[2 * i], data[2 * i + 1]);
-    else
-        for (size_t i = 0; i < length; i++)
-            nf_bit_set(words, data[i]);
-}

@@ -2,7 +2,7 @@
 #ifndef NFOLD_SET_BITS_H
 #define NFOLD_SET_BITS_H
 
-#include "set/shape.h"
+#include "kernel/simd.h"
 
 static inline uint64_t nf_words_through(uint64_t last) { return last / 64 + 1; }
 
@@ -25,8 +25,5 @@ void nf_bits_fill(uint64_t *words, uint64_t first, uint64_t last);
 /* Ors src's bits first..last into dst from bit `to`, touching no other word of either. */
 void nf_bits_or(nf_simd simd, uint64_t *dst, uint64_t to, const uint64_t *src, uint64_t first,
                 uint64_t last);
-
-/* Sets the bit of each element of the shape. */
-void nf_bits_paint(nf_simd simd, uint64_t *words, const nf_shape *shape);
 
 #endif

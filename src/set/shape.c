@@ -174,3 +174,16 @@ bool nf_shape_valid(const nf_shape *shape) {
            truth.runs == shape->runs && truth.last == shape->last && shape->last <= INT64_MAX &&
            (shape->size > 0 || shape->form == NF_ARRAY);
 }
+
+void nf_bits_paint(nf_simd simd, uint64_t *words, const nf_shape *shape) {
+    const uint64_t *data = shape->data;
+    size_t length = shape->length;
+    if (shape->form == NF_BITS)
+        nf_bits_or(simd, words, 0, data, 0, shape->last);
+    else if (shape->form == NF_RUNS)
+        for (size_t i = 0; i < length; i++)
+            nf_bits_fill(words, data[2 * i], data[2 * i + 1]);
+    else
+        for (size_t i = 0; i < length; i++)
+            nf_bit_set(words, data[i]);
+}

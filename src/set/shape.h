@@ -169,4 +169,7 @@ nfold_status nf_shape_invert(nfold_context *context, nf_shape *out, const nf_sha
 nfold_status nf_shape_period(nfold_context *context, uint64_t *period, const nf_shape *shape,
                              uint64_t modulus);
 
+/* Sets the bit of each element of the shape. */
+void nf_bits_paint(nf_simd simd, uint64_t *words, const nf_shape *shape);
+
 #endif

@@ -43,7 +43,9 @@ def has_cycle(uses: dict[str, set[str]]) -> bool:
     try:
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
-        print("an include cycle:", " -> ".join(reversed(error.args[1])))
+        cycle = error.args[1][::-1]
+        print("an include cycle:", " -> ".join(cycle))
+        has_cycle({**uses, cycle[0]: uses[cycle[0]] - {cycle[1]}})  # to report the others too
         return True
     return False
 
