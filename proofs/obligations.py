@@ -33,7 +33,7 @@ UNITS = (
         Mutant("add_to_residues", "moved", "p.length, d, d};", "p.length, d, 0};"),
         Mutant("add_to_integers", "sound", "sum.outline};", "p.outline};"),
         Mutant("pair_sum", "sum", "return add_to_residues(in, s, p, i, meter);", "return p;"),
-        Mutant("advance", "sum", "q = pair_sum(in, s, p, i, meter);",
+        Mutant("advance", "each", "q = pair_sum(in, s, p, i, meter);",
                "q = pair_sum(in, s, p, i, meter); q.ending = NF_FINISHED;"),
         Mutant("to_bitset", "used", "s.sum[n - 1] / 64 + 1;", "s.sum[0] / 64 + 1;"),
         Mutant("choose_form", "space", "words + 2 > s.capacity", "words > s.capacity"),
