@@ -1,6 +1,7 @@
 /* What ntt_loops.inc needs of each level of vector instructions. */
 #include "fft/ntt_loops.h"
 
+#include "base/arith.h"
 #include "base/floating.h"
 
 /* Adding and subtracting this rounds a number below 2^51 in size to a whole one. */

@@ -1,5 +1,6 @@
 /* Intersections and complements of shapes. */
 #include "set/bits.h"
+#include "set/shape.h"
 
 static nfold_status filter_array(nfold_context *context, nf_shape *out, const nf_shape *array,
                                  const nf_shape *other) {

@@ -2,6 +2,7 @@
 #include "base/machine.h"
 #include "base/sort.h"
 #include "set/bits.h"
+#include "set/shape.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "kernel/coalesce.h"
 #include "set/bits.h"
+#include "set/shape.h"
 
 #include <string.h>
 
