@@ -1,7 +1,6 @@
 #include "sums/normal.h"
 
 #include "base/costs.h"
-#include "kernel/modular.h"
 #include "set/algebra.h"
 
 /* Beyond every bound of 64 bits, and still far from the ends of 128. */
@@ -90,7 +89,6 @@ static nfold_status drop_modulus(nfold_context *context, nf_normal *n) {
             return NFOLD_OK;
     nf_took_shortcut(context, NF_SHORTCUT_NO_WRAP);
     NF_TRY(leave_group(context, n));
-    n->least = (int64_t)sums.least;
     q->modulus = 0;
     return NFOLD_OK;
 }
@@ -168,18 +166,6 @@ void nf_normal_free(nf_normal *normal) {
         nfold_set_free(normal->summands[i]);
     nf_free(normal->summands);
     nf_free(normal->items);
-}
-
-bool nf_normal_target(int64_t *out, const nf_normal *normal, int64_t target) {
-    uint64_t m = normal->modulus;
-    nf_i128 sum = target;
-    if (m != normal->question.modulus)
-        sum = normal->least +
-              (nf_i128)nf_sub_mod(nf_residue(target, m), nf_residue(normal->least, m), m);
-    if (sum > INT64_MAX || sum % normal->scale != 0)
-        return false;
-    *out = (int64_t)(sum / normal->scale);
-    return true;
 }
 
 nfold_status nf_normal_restore(nfold_context *context, nfold_set **out, const nf_normal *normal,

@@ -1,4 +1,4 @@
-/* One spelling for each question, so that the method does not depend on how it was asked. */
+/* One normal form for each question, so that the method does not depend on how it was asked. */
 #ifndef NFOLD_SUMS_NORMAL_H
 #define NFOLD_SUMS_NORMAL_H
 
@@ -15,8 +15,7 @@
 typedef struct {
     nfold_question question;
     uint64_t scale, modulus;
-    int64_t least;  /* if the modulus was dropped, every scale * x is in least..least + m - 1 */
-    int64_t *items; /* owned, if they had to change */
+    int64_t *items;       /* owned, if they had to change */
     nfold_set **summands; /* the same */
 } nf_normal;
 
@@ -33,9 +32,6 @@ typedef struct {
 /* Bounds on the sums of a question over the integers, before its cap or window. They may be loose,
  * and are 2^100 from 0 where there is none. */
 nf_sum_bounds nf_question_bounds(const nfold_question *question);
-
-/* Stores the sum that stands for `target`. Returns false if none can. */
-bool nf_normal_target(int64_t *out, const nf_normal *normal, int64_t target);
 
 /* The original's sums, from the normal question's. */
 nfold_status nf_normal_restore(nfold_context *context, nfold_set **out, const nf_normal *normal,
