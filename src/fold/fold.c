@@ -2,33 +2,33 @@
 #include "fold/fold.h"
 
 #include "base/costs.h"
+#include "fold/driver.h"
 #include "fold/outliers.h"
-#include "fold/solve.h"
 #include "fold/tiny.h"
 #include "paper/paper.h"
 
-/* offset + scale * (the sum of the parts). Multiplying by the scale maps the parts' group Z_n onto
- * the subgroup of index period / n in Z_period, and so multiplies a period by that index. */
+/* offset + scale * (the sum of the parts). */
 static nfold_status sum_parts(nfold_context *context, nfold_set **out, const nf_problem *p) {
-    nf_solution solution;
-    nfold_status status = nf_solve(context, &solution, p->parts, p->count, p->domain, false);
-    const nf_part *sum = &solution.final.sum;
-    uint64_t period = p->period ? solution.final.period * (p->period / p->domain.modulus) : 0;
-    if (status == NFOLD_OK) {
-        /* A stride that saturates is refused as an overflow, unless the sum is {0}. */
-        uint64_t stride = period ? nf_mul_mod(sum->stride, p->scale, period)
-                                 : nf_saturating_mul(sum->stride, p->scale);
-        nf_piece piece = {0, stride ? stride : period, sum->shape};
-        status = nf_set_from_pieces(context, out, &piece, 1, p->offset, period, p->modulus);
+    nf_part sum = {0};
+    uint64_t period;
+    nfold_status status =
+        nf_drive(context, &sum, &period, p->parts, p->count, nf_parts_domain(p), NULL);
+    if (status == NFOLD_OK && p->lift) {
+        nf_part lifted = sum;
+        sum = (nf_part){.stride = 1};
+        period = p->domain.modulus;
+        status = nf_lift_project(context, &sum.shape, p->lift, &lifted, p->domain.limit);
+        nf_shape_free(&lifted.shape);
     }
-    nf_solution_close(&solution);
+    if (status == NFOLD_OK)
+        status = nf_problem_set(context, out, p, &sum, period, p->offset);
+    nf_shape_free(&sum.shape);
     return status;
 }
 
 static nfold_status by_default(nfold_context *context, nfold_set **out, nf_problem *p,
                                const int64_t *max) {
-    NF_TRY(nf_set_outliers_aside(context, p));
-    NF_TRY(nf_problem_simplify(context, p));
+    NF_TRY(nf_find_structure(context, p));
     nfold_set *sum;
     NF_TRY(sum_parts(context, &sum, p));
     for (size_t i = 0; i < p->outlier_count; i++) {

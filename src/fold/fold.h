@@ -14,7 +14,8 @@ nfold_status nf_fold_weights(nfold_context *context, nfold_set **out, const uint
                              size_t count, int64_t offset, uint64_t modulus, const int64_t *max);
 
 /* Sets *found, and if `target` is a sum, an element of each summand in `choices` that add up to
- * it. The choices depend on the summands and the target alone. Costs about two sums. */
+ * it. The choices depend on the summands and the target alone. Costs about two sums, and up
+ * to one more for each outlier. */
 nfold_status nf_fold_choose(nfold_context *context, bool *found, int64_t *choices,
                             nfold_set *const *summands, size_t count, uint64_t modulus,
                             int64_t target);

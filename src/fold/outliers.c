@@ -12,6 +12,10 @@ enum {
 
 /* ---- Finding the outliers ---- */
 
+static bool fits_stride(const nf_part *part, uint64_t stride) {
+    return part->stride % stride == 0 || part->shape.size == 1;
+}
+
 /* The parts whose strides a stride does not divide. */
 typedef struct {
     size_t count;
@@ -25,7 +29,7 @@ static misfits find_misfits(const nf_problem *p, uint64_t stride, size_t most) {
     uint64_t choices = 1, reach = 1;
     for (const nf_part *part = p->parts; part < p->parts + p->count && found.count <= most;
          part++) {
-        if (part->stride % stride == 0 || part->shape.size == 1)
+        if (fits_stride(part, stride))
             continue;
         uint64_t common = nf_gcd(part->stride, stride);
         found.count++;
@@ -73,24 +77,63 @@ static uint64_t shared_stride(const nfold_context *context, const nf_problem *p)
     return 1;
 }
 
-nfold_status nf_set_outliers_aside(nfold_context *context, nf_problem *p) {
+/* Makes outliers of the parts that do not fit the stride, or that have no image if there are
+ * images. The other parts keep their order, and are replaced by their images. */
+static nfold_status set_aside(nfold_context *context, nf_problem *p, uint64_t stride,
+                              nf_shape *images) {
+    size_t kept = 0;
+    for (size_t i = 0; i < p->count; i++) {
+        nf_part part = p->parts[i];
+        size_t owner = p->owners ? p->owners[i] : 0;
+        p->parts[i] = (nf_part){0}; /* so that a failure leaves each part in one place */
+        if (images ? images[i].size == 0 : !fits_stride(&part, stride)) {
+            nfold_set *set;
+            nfold_status status = nf_problem_set(context, &set, p, &part, p->domain.modulus, 0);
+            nf_shape_free(&part.shape);
+            NF_TRY(status);
+            NF_TRY(nf_problem_add_outlier(context, p, set, owner));
+            continue;
+        }
+        if (images) {
+            nf_shape_free(&part.shape);
+            NF_TRY(nf_part_take(context, &part, &images[i], 1));
+        }
+        if (p->owners)
+            p->owners[kept] = owner;
+        p->parts[kept++] = part;
+    }
+    p->count = kept;
+    return NFOLD_OK;
+}
+
+static nfold_status keep_stride(nfold_context *context, nf_problem *p) {
     if (p->count < 2 || !nf_try_shortcut(context, NF_SHORTCUT_OUTLIER_SUMMANDS, true))
         return NFOLD_OK;
     uint64_t stride = shared_stride(context, p);
-    for (size_t i = p->count; stride > 1 && i-- > 0;) {
-        nf_part part = p->parts[i];
-        if (part.stride % stride == 0 || part.shape.size == 1)
-            continue;
-        size_t owner = p->owners ? p->owners[i] : 0;
-        p->parts[i] = p->parts[--p->count];
-        if (p->owners)
-            p->owners[i] = p->owners[p->count];
-        nfold_set *set;
-        NF_TRY(nf_set_take(context, &set, &part.shape, 0, part.stride, p->period, p->modulus));
-        NF_TRY(nf_problem_add_outlier(context, p, set, owner));
-        nf_took_shortcut(context, NF_SHORTCUT_OUTLIER_SUMMANDS);
-    }
-    return NFOLD_OK;
+    if (stride == 1 || find_misfits(p, stride, 0).count == 0)
+        return NFOLD_OK;
+    nf_took_shortcut(context, NF_SHORTCUT_OUTLIER_SUMMANDS);
+    return set_aside(context, p, stride, NULL);
+}
+
+static nfold_status lift_parts(nfold_context *context, nf_problem *p) {
+    size_t count = p->count;
+    if (count < 2)
+        return NFOLD_OK;
+    nf_shape *images = nf_alloc_zero(context, count, sizeof *images);
+    if (!images)
+        return NFOLD_ERROR_MEMORY;
+    nfold_status status = nf_lift_find(context, &p->lift, images, p->parts, count, 1, p->domain);
+    if (status == NFOLD_OK && p->lift)
+        status = set_aside(context, p, 1, images);
+    nf_shapes_free(images, count);
+    return status;
+}
+
+nfold_status nf_find_structure(nfold_context *context, nf_problem *p) {
+    NF_TRY(keep_stride(context, p));
+    NF_TRY(nf_problem_simplify(context, p));
+    return lift_parts(context, p);
 }
 
 /* ---- Adding class by class ---- */

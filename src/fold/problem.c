@@ -188,7 +188,20 @@ nfold_status nf_problem_of_weights(nfold_context *context, nf_problem *p, const 
     return !fits ? nf_overflow(context) : m ? NFOLD_OK : apply_cap(context, p, max);
 }
 
+/* Multiplying by the scale maps the parts' group Z_n onto the subgroup of index p->period / n in
+ * Z_(p->period), and so multiplies a period by that index. */
+nfold_status nf_problem_set(nfold_context *context, nfold_set **out, const nf_problem *p,
+                            const nf_part *part, uint64_t period, nf_i128 offset) {
+    period = p->period ? period * (p->period / p->domain.modulus) : 0;
+    /* A stride that saturates is refused as an overflow, unless the part is {0}. */
+    uint64_t stride = period ? nf_mul_mod(part->stride, p->scale, period)
+                             : nf_saturating_mul(part->stride, p->scale);
+    nf_piece piece = {0, stride ? stride : period, part->shape};
+    return nf_set_from_pieces(context, out, &piece, 1, offset, period, p->modulus);
+}
+
 void nf_problem_close(nf_problem *p) {
+    nf_lift_free(p->lift);
     nf_parts_free(p->parts, p->count);
     for (size_t i = 0; i < p->outlier_count; i++)
         nfold_set_free(p->outliers[i].set);

@@ -2,6 +2,7 @@
 #ifndef NFOLD_FOLD_PROBLEM_H
 #define NFOLD_FOLD_PROBLEM_H
 
+#include "lift/lift.h"
 #include "pair/add.h"
 #include "set/set.h"
 
@@ -21,7 +22,8 @@ typedef struct {
     uint64_t modulus;
     uint64_t period; /* a period of the sum, modulo which the above holds */
     nf_domain domain;
-    bool empty; /* the sum is; nothing else is then set */
+    nf_lift *lift; /* unless NULL, the parts are its images, whose sum it projects to the domain */
+    bool empty;    /* the sum is; nothing else is then set */
 
     /* For a witness, and otherwise NULL: each part's summand, and the element of each summand that
      * 0 stands for. */
@@ -46,6 +48,15 @@ nfold_status nf_problem_add_outlier(nfold_context *context, nf_problem *p, nfold
 
 /* Divides out the parts' common stride, and in Z_m turns each part until it is short. */
 nfold_status nf_problem_simplify(nfold_context *context, nf_problem *p);
+
+/* Where the parts are added. */
+static inline nf_domain nf_parts_domain(const nf_problem *p) {
+    return p->lift ? (nf_domain){0, NF_NONE} : p->domain;
+}
+
+/* offset + scale * part, for a part in the problem's domain that is repeated with `period`. */
+nfold_status nf_problem_set(nfold_context *context, nfold_set **out, const nf_problem *p,
+                            const nf_part *part, uint64_t period, nf_i128 offset);
 
 void nf_problem_close(nf_problem *p);
 

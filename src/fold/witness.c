@@ -1,8 +1,8 @@
 /* Which element of each summand gives a target: the default path, traced and run backwards. */
 #include "fold/fold.h"
 
+#include "fold/driver.h"
 #include "fold/outliers.h"
-#include "fold/solve.h"
 #include "kernel/modular.h"
 
 /* The target among the parts' sums, or NF_NONE if the scale rules it out. */
@@ -72,23 +72,38 @@ static nfold_status undo_problem(nfold_context *context, int64_t *choices, const
     return NFOLD_OK;
 }
 
+/* The element of the driver's sum that stands for the target, or NF_NONE. */
+static uint64_t find_target(const nf_problem *p, const nf_part *sum, uint64_t period,
+                            uint64_t target) {
+    if (p->lift)
+        return nf_lift_preimage(p->lift, sum, target);
+    uint64_t x = period ? target % period : target;
+    return nf_part_find(sum, x, x, 0, 1) == x ? target : NF_NONE;
+}
+
+/* For a problem without outliers, so that a lift has an image of every part. */
 static nfold_status choose_parts(nfold_context *context, bool *found, uint64_t *picks,
                                  const nf_problem *p, uint64_t target) {
-    if (p->count == 2) { /* their sum is not needed */
+    if (p->count == 2 && !p->lift) { /* their sum is not needed */
         *found = nf_split_sum(picks, p->parts, target, p->domain.modulus);
         return NFOLD_OK;
     }
-    nf_solution solution;
-    nfold_status status = nf_solve(context, &solution, p->parts, p->count, p->domain, true);
+    nf_trace trace;
+    nf_part sum;
+    uint64_t period;
+    nfold_status status = nf_trace_open(context, &trace, p->parts, p->count, nf_parts_domain(p));
+    if (status == NFOLD_OK)
+        status = nf_drive(context, &sum, &period, p->parts, p->count, trace.domain, &trace);
     if (status == NFOLD_OK) {
-        nf_stage *answer = &solution.final;
-        uint64_t x = answer->period ? target % answer->period : target;
-        *found = nf_part_find(&answer->sum, x, x, 0, 1) == x;
-        nf_shape_free(&answer->sum.shape);
+        target = find_target(p, &sum, period, target);
+        *found = target != NF_NONE;
+        nf_shape_free(&sum.shape);
     }
     if (status == NFOLD_OK && *found)
-        status = nf_solution_split(context, picks, &solution, target);
-    nf_solution_close(&solution);
+        status = nf_trace_back(context, picks, &trace, period, target);
+    for (size_t i = 0; status == NFOLD_OK && *found && p->lift && i < p->count; i++)
+        picks[i] = nf_lift_element(p->lift, i, picks[i]);
+    nf_trace_close(&trace);
     return status;
 }
 
@@ -100,13 +115,13 @@ static nfold_status choose_plain(nfold_context *context, bool *found, int64_t *c
     nfold_status status =
         nf_problem_of_sets(context, &p, summands, count, modulus ? NULL : &target, true);
     *found = false;
-    if (status == NFOLD_OK && !p.empty && outlier && p.count > 2)
-        status = nf_set_outliers_aside(context, &p);
+    if (status == NFOLD_OK && !p.empty)
+        status = p.count > 2 && p.outlier_count == 0 ? nf_find_structure(context, &p)
+                                                     : nf_problem_simplify(context, &p);
     if (status == NFOLD_OK && !p.empty && outlier && p.outlier_count > 0) {
         *outlier = p.outliers[0].owner;
     } else if (status == NFOLD_OK && !p.empty) {
-        status = nf_problem_simplify(context, &p);
-        uint64_t inner = status == NFOLD_OK ? inner_target(&p, target) : NF_NONE;
+        uint64_t inner = inner_target(&p, target);
         if (inner != NF_NONE)
             status = choose_parts(context, found, (uint64_t *)choices, &p, inner);
         if (status == NFOLD_OK && *found)
