@@ -321,7 +321,7 @@ static void rare_parts_join_the_sample(void **state) {
     }
 }
 
-/* Items near multiples of a large number sum to long runs, which must never be spelled out. */
+/* Items near multiples of a large number sum to long runs, which must never be listed. */
 static void runs_stay_runs(void **state) {
     (void)state;
     for (size_t seed = 0; seed < test_iterations(8); seed++) {

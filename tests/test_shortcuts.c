@@ -1,4 +1,5 @@
 /* The default path's shortcuts: each gives the right answer, and spares the work that it should. */
+#include "kernel/modular.h"
 #include "support/variants.h"
 
 #include <setjmp.h>
@@ -123,6 +124,40 @@ static void a_run_at_the_cap_lowers_it(void **state) {
     end(s, result);
 }
 
+static void a_sample_of_like_items_lowers_the_cap(void **state) {
+    (void)state;
+    const int64_t max = 150000;
+    sum *s = start(0);
+    while (s->count < 6000)
+        add_item(s, 30000 + draw(s, 30000));
+    nfold_set *result = solve(s, &max);
+    assert_in_range(counter(s, "merges"), 1, s->count / 3);
+    s->context->tuning.shortcuts[NF_SHORTCUT_LONG_RUN] = NF_NEVER;
+    nfold_set *expected = solve(s, &max);
+    assert_true(nfold_set_equal(result, expected));
+    nfold_set_free(expected);
+    end(s, result);
+}
+
+/* The sums of k of them are an interval. */
+static void consecutive_items_keep_their_runs(void **state) {
+    (void)state;
+    const uint64_t least = 100000, count = 10000;
+    sum *s = start(0);
+    while (s->count < count)
+        add_item(s, (int64_t)(least + s->count));
+    nfold_set *result = solve(s, NULL);
+    uint64_t size = 1;
+    for (uint64_t k = 1, top = 0; k <= count; k++) {
+        uint64_t first = k * least + k * (k - 1) / 2, last = first + k * (count - k);
+        size += last - nf_max(first - 1, top);
+        top = last;
+    }
+    assert_int_equal(nfold_set_size(result), size);
+    assert_in_range(counter(s, "work"), 1, 1000 * count);
+    end(s, result);
+}
+
 static void copies_beyond_the_cap_are_passed_over(void **state) {
     (void)state;
     const int64_t max = 3000;
@@ -158,6 +193,23 @@ static void odd_items_do_not_spoil_a_stride(void **state) {
     nfold_set *result = solve(s, NULL);
     assert_true(counter(s, "work") < nfold_set_size(result));
     assert_plain_answer(s, result);
+    end(s, result);
+}
+
+static void odd_items_do_not_spoil_a_lift(void **state) {
+    (void)state;
+    const uint64_t m = (1ULL << 61) - 1;
+    sum *s = start(m);
+    uint64_t unit = (uint64_t)draw(s, m), target = 0;
+    for (uint64_t i = 1; i <= 203; i++) {
+        uint64_t item = i <= 200 ? nf_mul_mod(i, unit, m) : (uint64_t)draw(s, m);
+        add_item(s, (int64_t)item);
+        target = (target + i % 2 * item) % m;
+    }
+    nfold_set *result = solve(s, NULL);
+    assert_int_equal(counter(s, "lifts"), 1);
+    assert_int_equal(nfold_set_size(result), (200 * 201 / 2 + 1) << 3);
+    assert_witness(s, (int64_t)target);
     end(s, result);
 }
 
@@ -246,9 +298,12 @@ int main(void) {
         cmocka_unit_test(scattered_items_fill_a_subgroup_without_its_bits),
         cmocka_unit_test(a_bridging_run_leaves_only_the_ends),
         cmocka_unit_test(a_run_at_the_cap_lowers_it),
+        cmocka_unit_test(a_sample_of_like_items_lowers_the_cap),
+        cmocka_unit_test(consecutive_items_keep_their_runs),
         cmocka_unit_test(copies_beyond_the_cap_are_passed_over),
         cmocka_unit_test(large_items_share_a_pass_over_the_bits),
         cmocka_unit_test(odd_items_do_not_spoil_a_stride),
+        cmocka_unit_test(odd_items_do_not_spoil_a_lift),
         cmocka_unit_test(an_early_period_spares_the_other_summands),
         cmocka_unit_test(a_sum_that_cannot_wrap_keeps_its_stride),
         cmocka_unit_test(a_set_plus_itself_takes_half_the_pairs),

@@ -191,8 +191,29 @@ static nfold_status add_bridged(driver *d, size_t count, nf_long_run run) {
     return seek_period(d, sum);
 }
 
-/* The long-run rule, for the only entry and as many of the next summands as its run bridges. A run
- * that reaches the limit leaves just the low end, which the driver goes on to compute by itself. */
+/* For a run of the whole sum that reaches the limit. It leaves just the low end, which the driver
+ * goes on to compute by itself. */
+static nfold_status lower_limit(driver *d, nf_long_run run) {
+    nf_took_shortcut(d->context, NF_SHORTCUT_LONG_RUN);
+    d->limit = run.first - (run.first > 0);
+    return confine_entries(d);
+}
+
+/* Every summand contains 0, so a run in the sum of a few of them is a run of the whole sum. */
+static nfold_status follow_sample(driver *d) {
+    nf_part *sample = nf_alloc(d->context, d->count, sizeof *sample), sum = {0};
+    if (!sample)
+        return NFOLD_ERROR_MEMORY;
+    size_t size = nf_sample_alike(d->context, sample, d->indices, d->count, d->parts, d->limit);
+    nfold_status status = size ? add_up_to(d->context, &sum, sample, size, d->limit) : NFOLD_OK;
+    nf_long_run run = sum.stride == 1 ? nf_find_run(&sum.shape, 2) : (nf_long_run){0};
+    nf_shape_free(&sum.shape);
+    nf_free(sample);
+    NF_TRY(status);
+    return run.length > 0 && nf_run_fills(run, domain_of(d)) ? lower_limit(d, run) : NFOLD_OK;
+}
+
+/* The long-run rule, for the only entry and as many of the next summands as its run bridges. */
 static nfold_status follow_run(driver *d) {
     const nf_part *sum = &d->entries[0].sum;
     nf_domain domain = domain_of(d);
@@ -213,9 +234,7 @@ static nfold_status follow_run(driver *d) {
         return NFOLD_OK;
     if (domain.modulus || !nf_run_fills(run, domain))
         return count > 1 ? add_bridged(d, count, run) : NFOLD_OK;
-    nf_took_shortcut(d->context, NF_SHORTCUT_LONG_RUN);
-    d->limit = run.first - (run.first > 0);
-    return confine_entries(d);
+    return lower_limit(d, run);
 }
 
 static bool are_one_progression(const nf_part *a, const nf_part *b) {
@@ -288,6 +307,8 @@ static nfold_status read_all(driver *d, cap_filter *filter) {
     NF_TRY(nf_order(d->context, d->indices, &leading, d->count, d->parts, ordered_in));
     if (ordered_in > 1)
         NF_TRY(saturate(d, leading));
+    if (d->limit != NF_NONE && d->next_look < d->count)
+        NF_TRY(follow_sample(d));
     while (d->next < d->count && !d->finished) {
         if (d->next == leading && d->stack.modulus < ordered_in) {
             ordered_in = d->stack.modulus;

@@ -7,7 +7,14 @@
 #include <math.h>
 #include <string.h>
 
-enum { SUBGROUP_BITS = 6, SPREAD_FROM = 64 };
+enum {
+    SUBGROUP_BITS = 6,
+    SPREAD_FROM = 64,
+    SPREAD_GAP = 7,   /* the least mean distance between neighbouring steps, for spreading... */
+    SAMPLE_GAP = 3,   /* ...and for a sample, whose sum is not kept */
+    SAMPLE_SHARE = 4, /* summands for each one in a sample */
+    LEAST_SAMPLE = 32
+};
 
 /* The widest that the first summands' sum may become by spreading: it is then held as bits. */
 #define SPREAD_RANGE 0x1p31
@@ -61,11 +68,13 @@ static size_t promising_prefix(const uint64_t *indices, size_t count, const nf_p
 
 /* The finest summands leave the shortest ends, but if they are all alike their sums come in
  * clusters, and a run is slow to form. So every other one of the first quarter changes places with
- * a random summand up to twice as coarse. */
+ * a random summand up to twice as coarse. But if the steps are nearly consecutive numbers, each
+ * cluster is a run, which that would break up. */
 static void spread(nfold_context *context, uint64_t *indices, size_t count, const nf_part *parts) {
     size_t pool = nf_min(count / 4, SPREAD_FROM);
     double finest = mean_step(&parts[indices[0]]), step = mean_step(&parts[indices[pool]]);
-    bool alike = pool == SPREAD_FROM && finest < step && step < 2 * finest;
+    bool alike =
+        pool == SPREAD_FROM && finest + SPREAD_GAP * SPREAD_FROM <= step && step < 2 * finest;
     if (!nf_try_shortcut(context, NF_SHORTCUT_SPREAD, alike && step * SPREAD_FROM < SPREAD_RANGE))
         return;
     nf_took_shortcut(context, NF_SHORTCUT_SPREAD);
@@ -92,4 +101,28 @@ nfold_status nf_order(nfold_context *context, uint64_t *indices, size_t *leading
     if (*leading < count)
         spread(context, indices + *leading, count - *leading, parts);
     return NFOLD_OK;
+}
+
+/* The finest summand is always taken, and does not say what the others are like: at an end of a
+ * long run it is the sum so far. */
+size_t nf_sample_alike(const nfold_context *context, nf_part *sample, const uint64_t *indices,
+                       size_t count, const nf_part *parts, uint64_t limit) {
+    uint64_t least = parts[indices[2]].stride, greatest = least, state = 0;
+    size_t alike = 0, size = 0;
+    double span = 0;
+    sample[size++] = parts[indices[0]];
+    for (size_t i = 1; i < count; i++) {
+        const nf_part *part = &parts[indices[i]];
+        if (part->stride / 2 > least || part->stride > limit)
+            continue;
+        alike++;
+        greatest = nf_max(greatest, part->stride);
+        if (nf_random_next(&state) % SAMPLE_SHARE == 0) {
+            sample[size++] = *part;
+            span += (double)nf_part_span(part);
+        }
+    }
+    bool pays = size >= LEAST_SAMPLE && greatest - least >= SAMPLE_GAP * alike &&
+                least <= limit / 2 && (double)limit < fmin(span / 2, SPREAD_RANGE);
+    return size < count && (pays || (context->tuning.shrink && limit <= INT64_MAX)) ? size : 0;
 }

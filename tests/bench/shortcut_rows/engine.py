@@ -46,9 +46,8 @@ def long_run(rng):
 
 
 def equal_ends(rng):
-    """20,000 consecutive items from about 200,000"""
-    first = rng.randrange(200000, 210000)
-    return [range(first, first + 20000)], "subsets --count"
+    """10,000 items from 1 to 2 million"""
+    return [uniform(rng, 10000, 10**6, 2 * 10**6)], "subsets --count"
 
 
 def spread(rng):
