@@ -144,7 +144,7 @@ static void run_task(void *argument, size_t task, unsigned worker) {
 
 /* As small as leaves each cursor enough to do, so that it stays in the nearest cache. */
 static size_t window_words(const nf_shape *a) {
-    uint64_t words = nf_saturating_mul(a->last / 64 / a->runs + 1, NF_SCATTER_VISIT);
+    uint64_t words = nf_saturating_mul(a->last / 64 / nf_max(a->runs, 1) + 1, NF_SCATTER_VISIT);
     return nf_max(nf_min(words, NF_SCATTER_WINDOW), NF_SCATTER_LEAST_WINDOW);
 }
 
