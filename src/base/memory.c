@@ -43,8 +43,10 @@ static uint64_t add(_Atomic uint64_t *counter, uint64_t amount) {
 
 static header *header_of(const void *block) { return (header *)block - 1; }
 
+/* An empty block gets a byte, or its address would lie outside it and leak checkers would lose it.
+ */
 static uint64_t footprint(uint64_t size) {
-    return size + sizeof(header) + (size >= ALIGNED_FROM ? LINE : 0);
+    return nf_max(size, 1) + sizeof(header) + (size >= ALIGNED_FROM ? LINE : 0);
 }
 
 struct nf_heap *nf_heap_open(nfold_allocate_fn allocate, nfold_release_fn release, void *user) {

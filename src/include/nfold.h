@@ -99,12 +99,12 @@ NFOLD_API nfold_status nfold_context_set_certify(nfold_context *context, bool ce
 NFOLD_API nfold_status nfold_context_set_seed(nfold_context *context, uint64_t seed);
 
 /* The most threads that a call may use, the caller's included; 0 (the default) means one for each
- * available processor. Threads end before the call returns. If one cannot start, the others do
- * its work. */
+ * processor that the process may use. Threads end before the call returns. If one cannot start, the
+ * others do its work. */
 NFOLD_API nfold_status nfold_context_set_threads(nfold_context *context, unsigned threads);
 
 /* A budget for the context's working memory plus the live objects that it made; 0 (the default)
- * means what the machine or its control group has. */
+ * means what the machine or its control group has left. */
 NFOLD_API nfold_status nfold_context_set_memory(nfold_context *context, uint64_t bytes);
 
 /* Routes later allocations, except FFTW's small plans, through these functions; two NULLs restore
@@ -115,7 +115,7 @@ NFOLD_API nfold_status nfold_context_set_allocator(nfold_context *context,
                                                    nfold_release_fn release, void *user);
 
 /* `progress` (NULL for none) runs many times a second during long calls, on the calling thread.
- * It must not use the context, except to cancel. */
+ * It must not use the context, except to cancel. It runs in the default floating-point mode. */
 NFOLD_API nfold_status nfold_context_set_progress(nfold_context *context,
                                                   nfold_progress_fn progress, void *user);
 
@@ -457,7 +457,8 @@ NFOLD_API bool nfold_vector_integer_term(int64_t *index, uint64_t *high, uint64_
 NFOLD_API bool nfold_vector_limbs_term(int64_t *index, const uint64_t **limbs, size_t *length,
                                        const nfold_vector *vector, size_t term);
 
-/* The same for either kind of vector; an integer weight is rounded to the nearest double. */
+/* The same for either kind of vector; an integer weight is rounded to the nearest double, or to
+ * infinity. */
 NFOLD_API bool nfold_vector_real_term(int64_t *index, double *weight, const nfold_vector *vector,
                                       size_t term);
 
