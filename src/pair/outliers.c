@@ -23,7 +23,7 @@ static uint64_t sample(const nf_shape *shape, uint64_t index) {
 }
 
 /* The gcd of `stride` and the differences of a few elements, neighbours among them. */
-static uint64_t sampled_stride(const nf_shape *shape, uint64_t stride) {
+static uint64_t stride_of_samples(const nf_shape *shape, uint64_t stride) {
     uint64_t first = sample(shape, 1);
     for (uint64_t i = 1; i <= SAMPLES && stride != 1; i++) {
         uint64_t x = sample(shape, i), next = nf_min(nf_shape_next(shape, x + 1), shape->last);
@@ -123,7 +123,7 @@ nfold_status nf_outliers_attempt(nfold_context *context, nf_shape *out, bool *do
         elements > nf_memory_left(context) || pair->b->size < 2)
         return NFOLD_OK;
     split a = {0}, b = {0};
-    uint64_t stride = nf_max(sampled_stride(pair->b, sampled_stride(pair->a, 0)), 1);
+    uint64_t stride = nf_max(stride_of_samples(pair->b, stride_of_samples(pair->a, 0)), 1);
     bool narrows_a = find_interval(context, &a, pair->a);
     bool narrows_b = find_interval(context, &b, pair->b);
     bool narrows = (narrows_a || narrows_b) &&
