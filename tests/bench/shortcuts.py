@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from random import Random
 
 from harness import BUILD, HERE, Failure, Harness, Run
+from questions import number_of_terms
 from tables import factor, figure, heading, row
 
 LEAST_GAIN = 1.3
@@ -50,7 +51,9 @@ def measure(harness: Harness, name: str, command: Sequence[str]) -> tuple[Run, R
                                  PATIENCE)
     if taken is None:
         raise Failure(f"the row of {name} reaches a limit")
-    if spared and spared.output != taken.output:
+    # A switch may change which witness has the fewest terms, but not how many that is.
+    answer = number_of_terms if "--fewest" in command else str
+    if spared and answer(spared.output) != answer(taken.output):
         raise Failure(f"the answer changes without {name}")
     return taken, spared
 
