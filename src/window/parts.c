@@ -90,7 +90,9 @@ static nfold_status next_part(sweep *s, nfold_set **out) {
         nfold_set_free(sums);
         if (status == NFOLD_OK) {
             s->range.first = window.last + 1;
-            s->width *= fmin(s->part_words / fmax(words, 1), MOST_GROWTH);
+            /* An empty window always widens, or a small budget would crawl across a vast gap. */
+            bool empty = nfold_set_size(*out) == 0;
+            s->width *= empty ? MOST_GROWTH : fmin(s->part_words / fmax(words, 1), MOST_GROWTH);
         }
         if (status != NFOLD_ERROR_MEMORY || nf_width(window) == 1)
             return status;
