@@ -9,25 +9,37 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { HEAP_BYTES = 256 << 20, HUGE_PAGE = 2 << 20, GLIBC_TOP_PAD = 128 << 10, PROBE = 100 << 10 };
+enum { HEAP_BYTES = 256 << 20, HUGE_PAGE = 2 << 20, PROBE = 2 << 10 };
+enum { GLIBC_TOP_PAD = 128 << 10, GLIBC_MMAP_MAX = 1 << 16 }; /* its defaults */
+
+/* Makes malloc extend its heap, by asking for more than is left of it. That is 128 KiB at most by
+ * default, but 2 MiB with the tunable glibc.malloc.hugetlb. */
+static void extend_heap(size_t left) {
+    mallopt(M_TRIM_THRESHOLD, 2 * HEAP_BYTES);
+    mallopt(M_TOP_PAD, HEAP_BYTES);
+    mallopt(M_MMAP_MAX, 0);
+    void *volatile block = malloc(left);
+    free(block);
+    mallopt(M_MMAP_MAX, GLIBC_MMAP_MAX);
+    mallopt(M_TOP_PAD, GLIBC_TOP_PAD);
+}
 
 void prepare_heap(void) {
-    static void *volatile held[3]; /* for good, so that later blocks start on a huge page */
+    static char *volatile held[2]; /* for good, so that later blocks start on a huge page */
     struct rlimit space;
     if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY)
         return;
-    char *start = sbrk(0);
-    mallopt(M_TOP_PAD, HEAP_BYTES);
-    held[0] = malloc(PROBE);
-    held[1] = malloc(PROBE);
-    mallopt(M_TOP_PAD, GLIBC_TOP_PAD);
-    char *end = sbrk(0), *next = (char *)held[1] + PROBE;
-    if (!held[1] || end - start < HEAP_BYTES)
+    char *probe = held[0] = malloc(PROBE);
+    uintptr_t left = (uintptr_t)sbrk(0) - (uintptr_t)probe;
+    if (!probe || left > 2 * (uintptr_t)HUGE_PAGE) /* some other malloc */
         return;
-    mallopt(M_TRIM_THRESHOLD, 2 * HEAP_BYTES);
+    extend_heap(left);
+    char *next = probe + PROBE, *end = sbrk(0);
+    if (end - next < HEAP_BYTES)
+        return;
     size_t skip = -(uintptr_t)next % HUGE_PAGE;
     madvise(next + skip, (size_t)(end - next) - skip, MADV_HUGEPAGE);
-    held[2] = malloc(skip);
+    held[1] = malloc(skip);
 }
 #else
 void prepare_heap(void) {}
