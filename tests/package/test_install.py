@@ -3,7 +3,9 @@
 import re
 import shlex
 import shutil
+import subprocess
 import unittest
+from pathlib import Path
 
 from tools import CONSUMER, CONSUMER_OUTPUT, ROOT, VERSION, InScratchFolder, build, run
 
@@ -76,6 +78,22 @@ class Installed(InScratchFolder):
                          "0\n3\n4\n7\n")
         listing = run(self.prefix / "bin/nfold-check", "--list", cwd=self.scratch)
         self.assertGreater(len(listing.splitlines()), 100)
+
+    def test_program_loads_no_library_where_archives_exist(self):
+        cache = (self.tree / "CMakeCache.txt").read_text()
+        if "NFOLD_STATIC_PROGRAM:BOOL=ON" not in cache or "PIE_RUNS:INTERNAL=1" not in cache:
+            self.skipTest("the program is linked dynamically")
+        self.assertNotIn("NEEDED", run("readelf", "--dynamic", self.prefix / "bin/nfold"))
+
+    def test_program_reserves_its_heap_however_malloc_is_tuned(self):
+        for tunables in "", "glibc.malloc.hugetlb=1":
+            with subprocess.Popen([self.prefix / "bin/nfold", "sum", "{0..1e6}"],
+                                  env={"GLIBC_TUNABLES": tunables},
+                                  stdout=subprocess.PIPE) as nfold:
+                nfold.stdout.read(1)  # it has started, and now waits for the pipe
+                maps = Path(f"/proc/{nfold.pid}/maps").read_text()
+            heap = re.findall(r"^(\w+)-(\w+) .*\[heap\]$", maps, re.M)
+            self.assertGreater(sum(int(end, 16) - int(start, 16) for start, end in heap), 1 << 27)
 
     def test_c_examples_in_the_manual(self):
         """Each ```c block with a main() is a program; the ```text block after it is its output."""
