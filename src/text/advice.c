@@ -7,7 +7,7 @@
 enum { MOST_COLUMNS = 64, LEAST_INDEX_ROWS = 3, NAMES_BYTES = 100 };
 
 /* How much of a text is looked at after it was refused, and after it was read. */
-enum { ADVICE_BYTES = 1 << 20, INDEX_BYTES = 1 << 14 };
+enum { ADVICE_BYTES = 1 << 20, INDEX_BYTES = 1 << 14, GLANCE_BYTES = 1 << 8 };
 
 typedef struct {
     size_t numbers, texts;
@@ -197,10 +197,21 @@ void nf_advise_on_text(nf_scanner *scanner) {
         advise(&table, false);
 }
 
+/* Without a name an index must count the rows, which the first few of most tables rule out. */
+static bool may_have_index(const nf_text_table *table, size_t count) {
+    table_profile start;
+    profile_table(&start, *table, GLANCE_BYTES);
+    bool may = table->header.start || start.rows == 0;
+    for (size_t i = 0; i < nf_min(count, start.count); i++)
+        may |= start.columns[i].consecutive && start.columns[i].numbers == start.rows;
+    return may;
+}
+
 void nf_note_row_index(nf_scanner *scanner, size_t count) {
     nf_text_table table;
     table_profile profile;
-    if (!open_sample(&table, scanner, INDEX_BYTES) || table.width < 2)
+    if (!open_sample(&table, scanner, INDEX_BYTES) || table.width < 2 ||
+        !may_have_index(&table, count))
         return;
     profile_table(&profile, table, INDEX_BYTES);
     for (size_t i = 0; i < nf_min(count, profile.count); i++)
