@@ -145,6 +145,9 @@ static void null_pointers_for_vectors_and_text(void **state) {
     BAD(nfold_convolve(context, NULL, unit, unit));
     BAD(nfold_convolve(context, &vector, NULL, unit));
     BAD(nfold_convolve(context, &vector, unit, NULL));
+    BAD(nfold_read_summands(context, NULL, &count, "1", 1, 0, NFOLD_LAYOUT_AUTO));
+    BAD(nfold_read_summands(context, &sets, NULL, "1", 1, 0, NFOLD_LAYOUT_AUTO));
+    BAD(nfold_read_summands(context, &sets, &count, NULL, 1, 0, NFOLD_LAYOUT_AUTO));
     BAD(nfold_read_sets(context, NULL, &count, "1", 1, 0, NFOLD_LAYOUT_AUTO));
     BAD(nfold_read_sets(context, &sets, NULL, "1", 1, 0, NFOLD_LAYOUT_AUTO));
     BAD(nfold_read_sets(context, &sets, &count, NULL, 1, 0, NFOLD_LAYOUT_AUTO));

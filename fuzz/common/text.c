@@ -87,6 +87,28 @@ void fuzz_free_sets(fuzz_sets sets) {
     nfold_array_free(sets.sets);
 }
 
+bool fuzz_require_same_sum(fuzz_run *run, const char *bytes, size_t length, uint64_t modulus,
+                           nfold_layout layout) {
+    fuzz_sets all = fuzz_read_sets(run, bytes, length, modulus, layout), few = {0};
+    nfold_status status[2] = {run->faults.status};
+    FUZZ_TRY(
+        run, few,
+        nfold_read_summands(run->context, &few.sets, &few.count, bytes, length, modulus, layout))
+    status[1] = run->faults.status;
+    nfold_set *sums[2] = {NULL};
+    if (status[0] == NFOLD_OK && status[1] == NFOLD_OK) {
+        status[0] = nfold_sum(run->context, &sums[0], all.sets, all.count, modulus);
+        status[1] = nfold_sum(run->context, &sums[1], few.sets, few.count, modulus);
+    }
+    bool fitted = status[0] != NFOLD_ERROR_MEMORY && status[1] != NFOLD_ERROR_MEMORY;
+    REQUIRE(!fitted || status[0] == status[1]);
+    REQUIRE(!sums[0] || !sums[1] || nfold_set_equal(sums[0], sums[1]));
+    test_free_sets(sums, 2);
+    fuzz_free_sets(all);
+    fuzz_free_sets(few);
+    return fitted && few.count < all.count;
+}
+
 void fuzz_require_set_returns(fuzz_run *run, const nfold_set *set, nfold_format format) {
     fuzz_text text = {0};
     FUZZ_TRY(run, format, nfold_write_set(run->context, collect, emptied(&text), set, format))

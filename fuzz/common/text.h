@@ -35,4 +35,9 @@ fuzz_sets fuzz_read_sets(fuzz_run *run, const char *bytes, size_t length, uint64
                          nfold_layout layout);
 void fuzz_free_sets(fuzz_sets sets);
 
+/* For a text that nfold_read_sets() takes, requires that nfold_read_summands() gives sets with the
+ * same sum. Returns whether it gave fewer sets, and both sums fitted the budget. */
+bool fuzz_require_same_sum(fuzz_run *run, const char *bytes, size_t length, uint64_t modulus,
+                           nfold_layout layout);
+
 #endif

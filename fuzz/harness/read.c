@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_BYTES = 4 << 20 };
+enum { MOST_BYTES = 4 << 20, MOST_ADDED = 256 /* elements */ };
 
 static bool was_read(fuzz_run *run) {
     nfold_status status = run->faults.status;
@@ -24,10 +24,14 @@ static void read_sets(fuzz_run *run, const char *text, size_t length, uint64_t m
     if (!was_read(run))
         return;
     REQUIRE(found.count == 1 || (found.count > 1 && layout != NFOLD_LAYOUT_FLAT));
+    uint64_t elements = 0;
     for (size_t i = 0; i < found.count; i++) {
+        elements += nf_min(nfold_set_size(found.sets[i]), MOST_ADDED);
         REQUIRE(!modulus || nfold_set_modulus(found.sets[i]) == modulus);
         test_require_valid(found.sets[i]);
     }
+    if (found.count > 2 && elements < MOST_ADDED && run->context->algorithm == NFOLD_ALGORITHM_AUTO)
+        fuzz_require_same_sum(run, text, length, modulus, layout);
     /* What is written has a point, whatever was read. */
     run->context->decimal_mark = 0;
     fuzz_require_set_returns(run, found.sets[found.count - 1], format);

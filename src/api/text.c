@@ -18,7 +18,17 @@ nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets, size_t *
                              nfold_layout layout) {
     NF_DEFAULT_FLOAT_MODE;
     NF_TRY(nf_enter(context, sets && count && (text || !length), modulus));
-    return nf_read_sets(context, sets, count, text, length, modulus, layout);
+    return nf_read_sets(context, sets, count, text, length, modulus, layout, false);
+}
+
+nfold_status nfold_read_summands(nfold_context *context, nfold_set ***sets, size_t *count,
+                                 const char *text, size_t length, uint64_t modulus,
+                                 nfold_layout layout) {
+    NF_DEFAULT_FLOAT_MODE;
+    NF_TRY(nf_enter(context, sets && count && (text || !length), modulus));
+    /* The other algorithms and the certificate are promises about the whole computation. */
+    bool condense = context->algorithm == NFOLD_ALGORITHM_AUTO && !context->certify;
+    return nf_read_sets(context, sets, count, text, length, modulus, layout, condense);
 }
 
 nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,

@@ -102,3 +102,5 @@ NF_SHORTCUT(COUNT_FIXED_POINT, "count_fixed_point",
 
 NF_SHORTCUT(BULK_READ, "bulk_read",
             "Plain integers between separators mean the same wherever the text is cut.")
+NF_SHORTCUT(BUNDLES, "bundles",
+            "Subsets of 1, 2, 4, ... copies of a weight and a rest make up every number of copies.")

@@ -184,6 +184,10 @@ static void append_column(job *j, input *in, size_t index, bool negated) {
     append(j, &set, 1);
 }
 
+static bool needs_each_set(const job *j) {
+    return j->command->bit != FOR_SUM || j->given[OPT_WITNESS] || j->given[OPT_WAYS];
+}
+
 static void append_sets(job *j, const char *operand, bool negated) {
     input in;
     open_input(j, &in, operand);
@@ -193,9 +197,10 @@ static void append_sets(job *j, const char *operand, bool negated) {
     } else {
         nfold_set **sets = NULL;
         size_t count = 0;
-        check_read(j, &in,
-                   nfold_read_sets(j->context, &sets, &count, in.text, in.length,
-                                   j->question.modulus, in.layout));
+        check_read(
+            j, &in,
+            (needs_each_set(j) ? nfold_read_sets : nfold_read_summands)(
+                j->context, &sets, &count, in.text, in.length, j->question.modulus, in.layout));
         append(j, sets, count);
         nfold_array_free(sets);
     }

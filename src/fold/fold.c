@@ -3,9 +3,14 @@
 
 #include "base/costs.h"
 #include "fold/driver.h"
+#include "fold/order.h"
 #include "fold/outliers.h"
+#include "fold/saturate.h"
 #include "fold/tiny.h"
 #include "paper/paper.h"
+
+/* Summands to come for each of the sqrt(m) elements of a certificate, for an early one to pay. */
+enum { EARLY_CERTIFICATE = 8 };
 
 /* offset + scale * (the sum of the parts). */
 static nfold_status sum_parts(nfold_context *context, nfold_set **out, const nf_problem *p) {
@@ -91,9 +96,12 @@ static nfold_status answer(nfold_context *context, nfold_set **out, nf_problem *
 
 /* Among very many summands in Z_m the first `few` usually settle a period, which the whole sum
  * shares, and the rest then need not be prepared in full. */
-static bool seeks_early_period(nfold_context *context, size_t few, size_t count, bool pays) {
-    bool seeks = context->algorithm == NFOLD_ALGORITHM_AUTO && few >= 2 && few <= count / 4 &&
-                 nf_try_shortcut(context, NF_SHORTCUT_EARLY_PERIOD, pays);
+static bool are_few(const nfold_context *context, size_t few, size_t count) {
+    return context->algorithm == NFOLD_ALGORITHM_AUTO && few >= 2 && few <= count / 4;
+}
+
+static bool seeks_early_period(nfold_context *context, bool pays) {
+    bool seeks = nf_try_shortcut(context, NF_SHORTCUT_EARLY_PERIOD, pays);
     if (seeks)
         nf_took_shortcut(context, NF_SHORTCUT_EARLY_PERIOD);
     return seeks;
@@ -103,6 +111,45 @@ static uint64_t take_period(nfold_set *sum) {
     uint64_t period = sum->period;
     nfold_set_free(sum);
     return period;
+}
+
+/* A period of the problem's sum that a certificate shows, or else the one that it has. */
+static nfold_status certified_period(nfold_context *context, uint64_t *period,
+                                     const nf_problem *p) {
+    uint64_t *indices = nf_alloc(context, p->count, sizeof *indices), found = p->period;
+    if (!indices)
+        return NFOLD_ERROR_MEMORY;
+    for (size_t i = 0; i < p->count; i++)
+        indices[i] = i;
+    size_t leading;
+    nfold_status status = nf_order(context, indices, &leading, p->count, p->parts, p->period);
+    if (status == NFOLD_OK)
+        status = nf_saturate(context, &found, p->parts, indices, p->count, p->period, NULL);
+    if (status == NFOLD_OK)
+        *period = found;
+    nf_free(indices);
+    return status;
+}
+
+/* The sum itself may take a bit for each residue. Where that is too much, only a certificate is
+ * tried, which gives up soon if there is none. */
+nfold_status nf_early_period(nfold_context *context, uint64_t *period, nfold_set *const *summands,
+                             size_t count, uint64_t modulus, uint64_t more) {
+    bool in_full = *period / NF_EARLY_BITS <= more;
+    uint64_t root = more / EARLY_CERTIFICATE;
+    if (!seeks_early_period(context, in_full || *period <= nf_saturating_mul(root, root)))
+        return NFOLD_OK;
+    nf_problem p = {.modulus = modulus, .period = *period};
+    nfold_status status = nf_problem_of_sets(context, &p, summands, count, NULL, false);
+    if (status == NFOLD_OK && !in_full && !p.empty) {
+        status = certified_period(context, period, &p);
+        nf_problem_close(&p);
+        return status;
+    }
+    nfold_set *sum;
+    NF_TRY(answer(context, &sum, &p, summands, count, NULL, status));
+    *period = take_period(sum);
+    return NFOLD_OK;
 }
 
 nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *summands,
@@ -119,11 +166,8 @@ nfold_status nf_fold(nfold_context *context, nfold_set **out, nfold_set *const *
     }
     nf_problem p = {.modulus = modulus, .period = modulus};
     size_t few = count / (context->tuning.shrink ? 4 : NF_EARLY_SHARE);
-    if (modulus && seeks_early_period(context, few, count, modulus / NF_EARLY_BITS <= count)) {
-        nfold_set *sum;
-        NF_TRY(nf_fold(context, &sum, summands, few, modulus, NULL));
-        p.period = take_period(sum);
-    }
+    if (modulus && are_few(context, few, count))
+        NF_TRY(nf_early_period(context, &p.period, summands, few, modulus, count));
     nfold_status status = nf_problem_of_sets(context, &p, summands, count, max, false);
     return answer(context, out, &p, summands, count, max, status);
 }
@@ -135,7 +179,7 @@ nfold_status nf_fold_weights(nfold_context *context, nfold_set **out, const uint
     for (nf_u128 total = 0;
          modulus && few < count && (few < fewest || total < (nf_u128)NF_EARLY_LAPS * modulus);)
         total += weights[few++];
-    if (seeks_early_period(context, few, count, true)) {
+    if (are_few(context, few, count) && seeks_early_period(context, true)) {
         nfold_set *sum;
         NF_TRY(nf_fold_weights(context, &sum, weights, few, 0, modulus, NULL));
         p.period = take_period(sum);

@@ -510,6 +510,13 @@ NFOLD_API nfold_status nfold_read_sets(nfold_context *context, nfold_set ***sets
                                        const char *text, size_t length, uint64_t modulus,
                                        nfold_layout layout);
 
+/* The same for a caller who needs only the sum of the sets, and no witness or count of ways. A long
+ * list may come back as fewer, other sets with the same sum; but not while the context certifies or
+ * has an algorithm other than the default. */
+NFOLD_API nfold_status nfold_read_summands(nfold_context *context, nfold_set ***sets, size_t *count,
+                                           const char *text, size_t length, uint64_t modulus,
+                                           nfold_layout layout);
+
 /* Reads one list of items, keeping order and repeats. Free it with nfold_array_free(). */
 NFOLD_API nfold_status nfold_read_items(nfold_context *context, int64_t **items, size_t *count,
                                         const char *text, size_t length, nfold_layout layout);

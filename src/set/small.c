@@ -16,7 +16,7 @@ enum { MOST_SLICE_ROWS = UINT16_MAX, RECENT_BITS = 10, BATCH = 4 };
 typedef struct {
     uint16_t first;  /* within the slice, the first row that is known to be equal */
     uint16_t owners; /* for such a first row, how many share its set */
-    uint16_t size;   /* the number of elements; 0 if the row is left to the caller */
+    uint16_t size;   /* the number of elements; 0 if the row is left to nf_set_from_parts() */
 } row_plan;
 
 typedef struct {
@@ -75,7 +75,7 @@ static void plan_slice(void *argument, size_t slice, unsigned worker) {
     (void)worker;
     const small_job job = *(small_job *)argument;
     size_t start = slice * job.slice_rows, count = nf_min(job.slice_rows, job.rows.count - start);
-    const size_t *bounds = job.rows.bounds + start;
+    const uint32_t *bounds = job.rows.bounds + start;
     row_plan *plans = job.plans + start;
     struct {
         uint16_t row, check;
@@ -218,9 +218,9 @@ static nfold_status make_sets(nfold_context *context, small_job *job, size_t sli
     return status;
 }
 
-nfold_status nf_small_sets(nfold_context *context, nfold_set **out, nf_number_rows rows,
-                           uint64_t modulus) {
-    memset(out, 0, rows.count * sizeof *out);
+/* Makes the sets of all but a few kinds of row. */
+static nfold_status make_together(nfold_context *context, nfold_set **out, nf_number_rows rows,
+                                  uint64_t modulus) {
     unsigned workers = nf_workers(context, COST_ROW * (double)rows.count);
     /* Few and long slices, so that two threads seldom wait for the same fresh page. */
     size_t rounds = nf_ceil_div(rows.count, (uint64_t)workers * MOST_SLICE_ROWS);
@@ -235,5 +235,17 @@ nfold_status nf_small_sets(nfold_context *context, nfold_set **out, nf_number_ro
         job.plans ? make_sets(context, &job, slices, workers) : NFOLD_ERROR_MEMORY;
     nf_free(job.slices);
     nf_free(job.plans);
+    return status;
+}
+
+nfold_status nf_small_sets(nfold_context *context, nfold_set **out, nf_number_rows rows,
+                           uint64_t modulus) {
+    memset(out, 0, rows.count * sizeof *out);
+    nfold_status status =
+        rows.count >= BATCH ? make_together(context, out, rows, modulus) : NFOLD_OK;
+    for (size_t i = 0; i < rows.count && status == NFOLD_OK; i++)
+        if (!out[i])
+            status = nf_set_from_parts(context, &out[i], rows.numbers + rows.bounds[i],
+                                       rows.bounds[i + 1] - rows.bounds[i], NULL, 0, modulus);
     return status;
 }

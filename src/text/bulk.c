@@ -7,32 +7,26 @@
  */
 #include "base/parallel.h"
 #include "text/gather.h"
+#include "text/plain.h"
 
 #define COST_BYTE 1.0 /* nanoseconds */
 
 enum {
     CHUNK_BYTES = 1 << 16,
-    TINY_CHUNK_BYTES = 8, /* for tests */
-    CUT_REACH = 64,       /* how far a chunk's end may be moved to find a number's */
-    MOST_CHUNKS = 32,     /* at a time */
-    SPARE_FACTOR = 8      /* the budget must have this many times the buffers */
+    FORCED_CHUNK_BYTES = 100, /* for tests */
+    SHRUNK_CHUNK_BYTES = 8,
+    CUT_REACH = 64,   /* how far a chunk's end may be moved to find a number's */
+    MOST_CHUNKS = 16, /* at a time */
+    SPARE_FACTOR = 8  /* the budget must have this many times the buffers */
 };
-
-typedef struct {
-    const char *start, *end;
-    int64_t *numbers;
-    uint32_t *line_starts; /* the numbers that come after a line end */
-    size_t count, lines;
-    bool plain;
-} text_chunk;
 
 typedef struct {
     nf_gatherer *gatherer;
     nf_group *group;
     nf_line_rule rule;
     size_t chunk_bytes, most_chunks;
-    text_chunk chunks[MOST_CHUNKS];
-    nf_list bounds; /* of size_t: where the group's rows start */
+    nf_text_chunk chunks[MOST_CHUNKS];
+    bool plain[MOST_CHUNKS];
 } bulk_reader;
 
 /* The end of a number soon after `p`, which another number follows, so that it starts no range. */
@@ -47,65 +41,37 @@ static const char *find_cut(const char *p) {
 
 static void read_chunk(void *job, size_t task, unsigned worker) {
     (void)worker;
-    text_chunk *chunk = (text_chunk *)job + task;
-    const char *p = chunk->start, *end = chunk->end;
-    int64_t *numbers = chunk->numbers;
-    uint32_t *line_starts = chunk->line_starts;
-    size_t count = 0, lines = 0;
-    while (p && p < end && (nf_class(*p) & NF_GAP)) {
-        unsigned passed = nf_class(*p++);
-        for (; nf_class(*p) & NF_GAP; p++)
-            passed |= nf_class(*p);
-        line_starts[lines] = (uint32_t)count;
-        lines += (passed & NF_LINE_END) != 0;
-        p = nf_plain_integer(&numbers[count++], p);
-    }
-    chunk->count = count;
-    chunk->lines = lines;
-    chunk->plain = p == end;
+    bulk_reader *reader = job;
+    reader->plain[task] = nf_read_chunk(&reader->chunks[task]);
 }
 
-static bool counts(const bulk_reader *reader, const text_chunk *chunk) {
-    return chunk->plain && !(reader->rule == NF_ONE_LINE && chunk->lines > 0) &&
+static bool counts(const bulk_reader *reader, size_t index) {
+    const nf_text_chunk *chunk = &reader->chunks[index];
+    return reader->plain[index] && !(reader->rule == NF_ONE_LINE && chunk->lines > 0) &&
            !(reader->rule == NF_ONE_COLUMN && chunk->lines < chunk->count);
 }
 
-static nfold_status append_chunk(bulk_reader *reader, const text_chunk *chunk) {
-    nfold_context *context = reader->gatherer->scanner.context;
-    nf_list *numbers = &reader->group->numbers;
-    if (reader->rule == NF_GROUP_A_LINE) {
-        NF_TRY(nf_list_reserve(context, &reader->bounds, chunk->lines, sizeof(size_t)));
-        size_t *bounds = (size_t *)reader->bounds.data + reader->bounds.count;
-        for (size_t i = 0, before = numbers->count; i < chunk->lines; i++)
-            bounds[i] = before + chunk->line_starts[i];
-        reader->bounds.count += chunk->lines;
-    }
-    NF_TRY(nf_list_reserve(context, numbers, chunk->count, sizeof(int64_t)));
-    memcpy((int64_t *)numbers->data + numbers->count, chunk->numbers,
-           chunk->count * sizeof(int64_t));
-    numbers->count += chunk->count;
-    reader->gatherer->scanner.at = chunk->end;
-    return NFOLD_OK;
+static nfold_status join_group(bulk_reader *reader, const int64_t *numbers, size_t count) {
+    return nf_list_append(reader->gatherer->scanner.context, &reader->group->numbers, numbers,
+                          count, sizeof *numbers);
 }
 
-/* The first line continues the group, which may have ranges. The last may not have ended yet, and
- * stays in the group. */
-static nfold_status hand_over_lines(bulk_reader *reader) {
+/* Where lines are groups, the first continues the group, which may have ranges. The last may not
+ * have ended yet, and stays in the group. */
+static nfold_status take_chunk(bulk_reader *reader, const nf_text_chunk *chunk) {
     nf_gatherer *gatherer = reader->gatherer;
     nf_group *group = reader->group;
-    const size_t *bounds = reader->bounds.data;
-    size_t lines = reader->bounds.count, total = group->numbers.count;
-    if (lines == 0)
-        return NFOLD_OK;
-    int64_t *numbers = group->numbers.data;
-    group->numbers.count = bounds[0];
-    NF_TRY(gatherer->take_group(gatherer, group));
-    if (lines > 1)
-        NF_TRY(gatherer->take_rows(gatherer, (nf_number_rows){numbers, bounds, lines - 1}));
-    group->ranges.count = reader->bounds.count = 0;
-    group->numbers.count = total - bounds[lines - 1];
-    memmove(numbers, numbers + bounds[lines - 1], group->numbers.count * sizeof *numbers);
-    return NFOLD_OK;
+    size_t taken = 0;
+    gatherer->scanner.at = chunk->end;
+    if (reader->rule == NF_GROUP_A_LINE && chunk->lines > 0) {
+        NF_TRY(join_group(reader, chunk->numbers, chunk->line_starts[0]));
+        NF_TRY(gatherer->take_group(gatherer, group));
+        group->numbers.count = group->ranges.count = 0;
+        NF_TRY(gatherer->take_rows(
+            gatherer, (nf_number_rows){chunk->numbers, chunk->line_starts, chunk->lines - 1}));
+        taken = chunk->line_starts[chunk->lines - 1];
+    }
+    return join_group(reader, chunk->numbers + taken, chunk->count - taken);
 }
 
 /* Reads as many chunks as the buffers hold, and says whether all of them counted. */
@@ -113,7 +79,7 @@ static nfold_status read_round(bulk_reader *reader, bool *more) {
     nf_scanner *scanner = &reader->gatherer->scanner;
     size_t count = 0, taken = 0;
     for (const char *p = scanner->at; count < reader->most_chunks; count++) {
-        size_t left = (size_t)(scanner->end - p), margin = CUT_REACH + NF_SHORT_CUT_REACH;
+        size_t left = (size_t)(scanner->end - p), margin = CUT_REACH + NF_CHUNK_REACH;
         const char *cut =
             left > margin ? find_cut(p + nf_min(left - margin, reader->chunk_bytes)) : NULL;
         if (!cut)
@@ -123,13 +89,12 @@ static nfold_status read_round(bulk_reader *reader, bool *more) {
     }
     unsigned workers =
         nf_workers(scanner->context, COST_BYTE * (double)(count * reader->chunk_bytes));
-    NF_TRY(nf_parallel(scanner->context, read_chunk, reader->chunks, count, workers));
-    for (; taken < count && counts(reader, &reader->chunks[taken]); taken++)
-        NF_TRY(append_chunk(reader, &reader->chunks[taken]));
+    NF_TRY(nf_parallel(scanner->context, read_chunk, reader, count, workers));
+    for (; taken < count && counts(reader, taken); taken++)
+        NF_TRY(take_chunk(reader, &reader->chunks[taken]));
     if (taken > 0)
         nf_took_shortcut(scanner->context, NF_SHORTCUT_BULK_READ);
     *more = taken == reader->most_chunks;
-    NF_TRY(hand_over_lines(reader));
     return nf_scanner_poll(scanner);
 }
 
@@ -148,16 +113,19 @@ static nfold_status read_rounds(bulk_reader *reader, size_t capacity) {
     for (bool more = true; more && status == NFOLD_OK;)
         status = read_round(reader, &more);
     nf_free(numbers);
-    nf_free(reader->bounds.data);
     return status;
+}
+
+static size_t chunk_bytes(const nfold_context *context) {
+    if (context->tuning.shrink)
+        return SHRUNK_CHUNK_BYTES;
+    return nf_forces_shortcut(context, NF_SHORTCUT_BULK_READ) ? FORCED_CHUNK_BYTES : CHUNK_BYTES;
 }
 
 nfold_status nf_gather_in_bulk(nf_gatherer *gatherer, nf_group *group, nf_line_rule rule) {
     nf_scanner *scanner = &gatherer->scanner;
     nfold_context *context = scanner->context;
-    bool tiny = context->tuning.shrink || nf_forces_shortcut(context, NF_SHORTCUT_BULK_READ);
-    size_t left = (size_t)(scanner->end - scanner->at),
-           bytes = tiny ? TINY_CHUNK_BYTES : CHUNK_BYTES;
+    size_t left = (size_t)(scanner->end - scanner->at), bytes = chunk_bytes(context);
     bulk_reader reader = {.gatherer = gatherer,
                           .group = group,
                           .rule = rule,
@@ -168,7 +136,7 @@ nfold_status nf_gather_in_bulk(nf_gatherer *gatherer, nf_group *group, nf_line_r
     bool applies =
         scanner->at < scanner->fast_end && (rule != NF_GROUP_A_LINE || gatherer->take_rows);
     nfold_status status = NFOLD_OK;
-    if (applies && nf_try_shortcut(context, NF_SHORTCUT_BULK_READ, left > 4 * bytes) &&
+    if (applies && nf_try_shortcut(context, NF_SHORTCUT_BULK_READ, left > bytes) &&
         nf_memory_left(context) / SPARE_FACTOR / sizeof(int64_t) > reader.most_chunks * capacity)
         status = read_rounds(&reader, capacity);
     /* Text that was not plain here may be so later, but each new try waits twice as long. */

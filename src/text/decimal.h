@@ -63,6 +63,22 @@ static inline bool nf_fits_element(nf_i128 value) {
 /* nf_plain_integer() looks this far ahead. */
 enum { NF_PLAIN_DIGITS = 24, NF_PLAIN_REACH = NF_PLAIN_DIGITS + 1 };
 
+/* The eight bytes at `p`, first byte lowest, with each digit replaced by its value. */
+static inline uint64_t nf_digit_word(const char *p) {
+    uint64_t word = 0;
+    memcpy(&word, p, sizeof word);
+    return nf_little_endian(word) ^ (UINT64_MAX / 255 * '0');
+}
+
+/* The number that the first `count` bytes of such a word spell, for 1 to 8 digits. Each product
+ * adds a multiple of one field to the next: digits join into pairs, then fours, then all eight. */
+static inline uint64_t nf_join_digits(uint64_t word, unsigned count) {
+    word <<= 64 - 8 * count;
+    word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FFU;
+    word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFFU;
+    return word * (1 + (UINT64_C(10000) << 32)) >> 32;
+}
+
 /* Reads the digits at `p`, eight at a time, and returns how many there are. The value is right if
  * they are at most 19. */
 static inline unsigned nf_plain_digits(uint64_t *value, const char *p) {
@@ -72,19 +88,12 @@ static inline unsigned nf_plain_digits(uint64_t *value, const char *p) {
     uint64_t total = 0;
     unsigned length = 0;
     while (length < NF_PLAIN_DIGITS) {
-        uint64_t word = 0;
-        memcpy(&word, p + length, sizeof word);
-        word = nf_little_endian(word) ^ (bytes * '0');
+        uint64_t word = nf_digit_word(p + length);
         uint64_t others = ((word + bytes * (0x80 - 10)) | word) & (bytes * 0x80);
         unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
         if (count == 0)
             break;
-        /* Neighbouring digits join into pairs, then fours, then all eight. */
-        word <<= 64 - 8 * count;
-        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
-        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
-        word = (word * 10000 + (word >> 32)) & 0xFFFFFFFFU;
-        total = total * powers[count] + word;
+        total = total * powers[count] + nf_join_digits(word, count);
         length += count;
         if (others)
             break;

@@ -25,12 +25,17 @@ static inline nfold_status nf_list_reserve(nfold_context *context, nf_list *list
     return NFOLD_OK;
 }
 
+static inline nfold_status nf_list_append(nfold_context *context, nf_list *list, const void *items,
+                                          size_t count, size_t size) {
+    NF_TRY(nf_list_reserve(context, list, count, size));
+    memcpy((char *)list->data + list->count * size, items, count * size);
+    list->count += count;
+    return NFOLD_OK;
+}
+
 static inline nfold_status nf_list_push(nfold_context *context, nf_list *list, const void *item,
                                         size_t size) {
-    NF_TRY(nf_list_reserve(context, list, 1, size));
-    memcpy((char *)list->data + list->count * size, item, size);
-    list->count++;
-    return NFOLD_OK;
+    return nf_list_append(context, list, item, 1, size);
 }
 
 #endif

@@ -7,8 +7,10 @@
 nfold_status nf_read_text(nfold_context *context, char **text, size_t *length,
                           nfold_source_fn source, void *user);
 
+/* With `condense`, as nfold_read_summands(). */
 nfold_status nf_read_sets(nfold_context *context, nfold_set ***sets, size_t *count,
-                          const char *text, size_t length, uint64_t modulus, nfold_layout layout);
+                          const char *text, size_t length, uint64_t modulus, nfold_layout layout,
+                          bool condense);
 
 nfold_status nf_read_items_up_to(nfold_context *context, int64_t **items, size_t *count,
                                  const char *text, size_t length, nfold_layout layout, int64_t max,

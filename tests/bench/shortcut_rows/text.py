@@ -7,4 +7,9 @@ def bulk_read(rng):
     return rows, "sum --rows --count -m 100003"
 
 
-ROWS = {"bulk_read": bulk_read}
+def bundles(rng):
+    """300,000 pairs, of a thousand different weights"""
+    return [[0, rng.randint(1, 1000)] for _ in range(300000)], "sum --rows --count"
+
+
+ROWS = {"bulk_read": bulk_read, "bundles": bundles}
