@@ -170,6 +170,7 @@ static void computations_run_in_the_default_mode(void **state) {
     int64_t sum, *sums;
     ASSERT_DEFAULT_IN(nfold_contains(context, &found, &q, 45010, 45010));
     ASSERT_DEFAULT_IN(nfold_least_sum(context, &found, &sum, &q, 45000, 46000));
+    ASSERT_DEFAULT_IN(nfold_count_sums(context, &(uint64_t){0}, &q));
     ASSERT_DEFAULT_IN(nfold_closest_sum(context, &found, &sum, &q, 45000, NFOLD_EITHER));
     ASSERT_DEFAULT_IN(nfold_frobenius(context, &sum, &(uint64_t){0}, items, q.count));
     ASSERT_DEFAULT_IN(nfold_apery_set(context, &sums, &(size_t){0}, items, q.count));

@@ -93,6 +93,9 @@ static void require_parts(const nfold_question *question) {
     REQUIRE_OK(tight, nfold_sums_in_parts(tight, receive, &r, question));
     assert_int_equal(r.seen, nfold_set_size(whole));
     assert_in_range(r.parts, 2, 200);
+    uint64_t count = 0;
+    REQUIRE_OK(tight, nfold_count_sums(tight, &count, question));
+    assert_int_equal(count, r.seen);
 
     r = (receiver){.whole = whole, .most_parts = 2};
     REQUIRE_STATUS(tight, nfold_sums_in_parts(tight, receive, &r, question), NFOLD_ERROR_CANCELLED);

@@ -30,7 +30,8 @@ static void check_closest(fuzz_run *run, const fuzz_choices *c, int64_t target, 
                     (exists && 2 * (ref_i128)target - expected <= limit);
     answer got = {0};
     FUZZ_TRY(run, got,
-             nfold_closest_sum(run->context, &got.found, &got.sum, &c->question, target, side))
+             nfold_witness_target(run->context, &got.found, &got.sum, &c->question, target, target,
+                                  &side))
     if (sees_all && fuzz_has_answer(run, c))
         REQUIRE(got.found == exists && (!exists || got.sum == expected));
 }

@@ -40,3 +40,19 @@ nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, vo
     public_visitor visitor = {context, visit, user};
     return nf_sums_in_parts(context, visit_publicly, &visitor, question);
 }
+
+static nfold_status add_size(void *total, const nfold_set *part, bool whole) {
+    (void)whole;
+    *(uint64_t *)total += nfold_set_size(part);
+    return NFOLD_OK;
+}
+
+nfold_status nfold_count_sums(nfold_context *context, uint64_t *out,
+                              const nfold_question *question) {
+    NF_DEFAULT_FLOAT_MODE;
+    NF_TRY(nf_enter_question(context, out != NULL, question));
+    uint64_t count = 0;
+    NF_TRY(nf_sums_in_parts(context, add_size, &count, question));
+    *out = count;
+    return NFOLD_OK;
+}

@@ -111,6 +111,22 @@ nfold_status nfold_closest_sum(nfold_context *context, bool *found, int64_t *sum
     return NFOLD_OK;
 }
 
+nfold_status nfold_witness_target(nfold_context *context, bool *found, int64_t *target,
+                                  const nfold_question *question, int64_t first, int64_t last,
+                                  const nfold_side *closest) {
+    NF_TRY(nf_enter(context, found && target && question, 0));
+    if (closest && first != last)
+        return nf_fail(context, NFOLD_ERROR_ARGUMENT,
+                       "the closest sum needs one target, not a range");
+    if (closest)
+        return nfold_closest_sum(context, found, target, question, first, *closest);
+    if (first != last)
+        return nfold_least_sum(context, found, target, question, first, last);
+    *found = true;
+    *target = first;
+    return NFOLD_OK;
+}
+
 nfold_status nfold_frobenius(nfold_context *context, int64_t *frobenius, uint64_t *genus,
                              const int64_t *generators, size_t count) {
     NF_DEFAULT_FLOAT_MODE;

@@ -55,6 +55,17 @@ static void take_complement(job *j) {
     nfold_set_free(sums);
 }
 
+/* Whether any of first..last is in the set; in Z_m, the residue of any. */
+static bool meets_range(const nfold_set *set, int64_t first, int64_t last) {
+    int64_t modulus = (int64_t)nfold_set_modulus(set), from = first, next = 0;
+    uint64_t width = (uint64_t)last - (uint64_t)first;
+    if (modulus)
+        from = first % modulus + (first % modulus < 0 ? modulus : 0);
+    if (nfold_set_next(&next, set, from))
+        return (uint64_t)next - (uint64_t)from <= width;
+    return modulus && nfold_set_next(&next, set, 0) && (uint64_t)(modulus - from + next) <= width;
+}
+
 /* The views that need the whole set at once. */
 static int show_whole_set(job *j) {
     check(j, nfold_sums(j->context, &j->result, &j->question));
@@ -62,25 +73,13 @@ static int show_whole_set(job *j) {
         take_complement(j);
     if (j->given[OPT_PLOT])
         write_plot(j);
-    if (j->given[OPT_CONTAINS]) {
-        /* The set is the sum of itself alone, which gives a range its meaning in Z_m too. */
-        nfold_question alone = {.modulus = j->question.modulus, .summands = &j->result, .count = 1};
-        bool found = false;
-        check(j, nfold_context_set_certify(j->context, false));
-        check(j, nfold_context_set_algorithm(j->context, NFOLD_ALGORITHM_AUTO));
-        check(j, nfold_contains(j->context, &found, &alone, j->first, j->last));
-        return show_answer(found);
-    }
+    if (j->given[OPT_CONTAINS])
+        return show_answer(meets_range(j->result, j->first, j->last));
     if (j->given[OPT_COUNT])
         return show_count(nfold_set_size(j->result));
     if (!j->given[OPT_PLOT] || j->given[OPT_FORMAT] || j->given[OPT_SUMMARY])
         check(j, nfold_write_set(j->context, write_all, &standard_output, j->result, j->format));
     return EXIT_DONE;
-}
-
-static bool add_size(void *total, const nfold_set *part) {
-    *(uint64_t *)total += nfold_set_size(part);
-    return true;
 }
 
 int show_view(job *j) {
@@ -102,7 +101,7 @@ int show_view(job *j) {
     }
     if (j->given[OPT_COUNT]) {
         uint64_t count = 0;
-        check(j, nfold_sums_in_parts(j->context, add_size, &count, q));
+        check(j, nfold_count_sums(j->context, &count, q));
         return show_count(count);
     }
     check(j, nfold_write_sums(j->context, write_all, &standard_output, q, j->format));

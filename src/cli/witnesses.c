@@ -7,12 +7,9 @@
 
 /* Settles which sum the witness is for. Returns false if it is clear that there is none. */
 static bool choose_target(const job *j, int64_t *target) {
-    bool found = true;
-    *target = j->first;
-    if (j->given[OPT_CLOSEST])
-        check(j, nfold_closest_sum(j->context, &found, target, &j->question, j->first, j->side));
-    else if (j->first != j->last)
-        check(j, nfold_least_sum(j->context, &found, target, &j->question, j->first, j->last));
+    bool found = false;
+    check(j, nfold_witness_target(j->context, &found, target, &j->question, j->first, j->last,
+                                  j->given[OPT_CLOSEST] ? &j->side : NULL));
     if (found && j->given[OPT_CLOSEST] && *target != j->first) {
         char *closest = element_text(j, *target);
         note("the closest sum is %s", closest);

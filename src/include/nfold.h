@@ -311,6 +311,10 @@ typedef bool (*nfold_part_fn)(void *user, const nfold_set *part);
 NFOLD_API nfold_status nfold_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
                                            const nfold_question *question);
 
+/* The number of sums, whose set may exceed the memory budget in the same way. */
+NFOLD_API nfold_status nfold_count_sums(nfold_context *context, uint64_t *out,
+                                        const nfold_question *question);
+
 /* ---- One target ----
  *
  * These do not build the whole set, and unbounded items need no cap. A no is always exhaustive. A
@@ -369,6 +373,14 @@ NFOLD_API nfold_status nfold_subset_witness(nfold_context *context, nfold_witnes
 NFOLD_API nfold_status nfold_find_witness(nfold_context *context, nfold_witness **out,
                                           const nfold_question *question, int64_t target,
                                           unsigned options);
+
+/* Turns a request into the target for the function above or below. If `closest` is not NULL, this
+ * is nfold_closest_sum() on that side of `first`, which must equal `last`; for a longer range it is
+ * nfold_least_sum(). A single number is found as it is, sum or not, since the search for its
+ * witness will tell. */
+NFOLD_API nfold_status nfold_witness_target(nfold_context *context, bool *found, int64_t *target,
+                                            const nfold_question *question, int64_t first,
+                                            int64_t last, const nfold_side *closest);
 
 /* Starts to list every witness once. Choices that differ only in the order of their `times` rounds
  * have one witness. The search keeps its own copy of the question. */

@@ -86,18 +86,13 @@ static PyObject *sums(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return wrap_set(set);
 }
 
-static bool add_size(void *total, const nfold_set *part) {
-    *(uint64_t *)total += nfold_set_size(part);
-    return true;
-}
-
 static PyObject *count_sums(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *settings;
     python_question q;
     library_call call;
     uint64_t count = 0;
     if (!PyArg_ParseTuple(arguments, "OO&", &settings, to_question, &q) ||
-        !ASK(call, settings, q, nfold_sums_in_parts(call.context, add_size, &count, &q.asked)))
+        !ASK(call, settings, q, nfold_count_sums(call.context, &count, &q.asked)))
         return NULL;
     return PyLong_FromUnsignedLongLong(count);
 }
@@ -125,32 +120,21 @@ static PyObject *has_sum(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return PyBool_FromLong(found);
 }
 
-static PyObject *least_sum(PyObject *Py_UNUSED(module), PyObject *arguments) {
+static PyObject *witness_target(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *settings;
     python_question q;
     long long first, last;
+    optional_limit side;
     library_call call;
     bool found = false;
-    int64_t sum = 0;
-    if (!PyArg_ParseTuple(arguments, "OO&LL", &settings, to_question, &q, &first, &last) ||
-        !ASK(call, settings, q, nfold_least_sum(call.context, &found, &sum, &q.asked, first, last)))
-        return NULL;
-    return found ? PyLong_FromLongLong(sum) : none();
-}
-
-static PyObject *closest_sum(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *settings;
-    python_question q;
-    long long target;
-    int side;
-    library_call call;
-    bool found = false;
-    int64_t sum = 0;
-    if (!PyArg_ParseTuple(arguments, "OO&Li", &settings, to_question, &q, &target, &side) ||
+    int64_t target = 0;
+    if (!PyArg_ParseTuple(arguments, "OO&LLO&", &settings, to_question, &q, &first, &last, to_limit,
+                          &side) ||
         !ASK(call, settings, q,
-             nfold_closest_sum(call.context, &found, &sum, &q.asked, target, (nfold_side)side)))
+             nfold_witness_target(call.context, &found, &target, &q.asked, first, last,
+                                  side.pointer ? &(nfold_side){(nfold_side)side.value} : NULL)))
         return NULL;
-    return found ? PyLong_FromLongLong(sum) : none();
+    return found ? PyLong_FromLongLong(target) : none();
 }
 
 /* Frees the witness, and returns its terms as a list of triples; None for no witness. */
@@ -265,8 +249,7 @@ PyMethodDef question_functions[] = {{"sums", sums, METH_VARARGS, NULL},
                                     {"count_sums", count_sums, METH_VARARGS, NULL},
                                     {"sum_within", sum_within, METH_VARARGS, NULL},
                                     {"has_sum", has_sum, METH_VARARGS, NULL},
-                                    {"least_sum", least_sum, METH_VARARGS, NULL},
-                                    {"closest_sum", closest_sum, METH_VARARGS, NULL},
+                                    {"witness_target", witness_target, METH_VARARGS, NULL},
                                     {"find_witness", find_witness, METH_VARARGS, NULL},
                                     {"search_new", search_new, METH_VARARGS, NULL},
                                     {"search_next", search_next, METH_VARARGS, NULL},

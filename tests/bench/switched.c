@@ -9,8 +9,8 @@
 #include <string.h>
 
 nfold_status bench_context_new(nfold_context **out);
-nfold_status bench_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
-                                 const nfold_question *question);
+nfold_status bench_count_sums(nfold_context *context, uint64_t *out,
+                              const nfold_question *question);
 
 nfold_status bench_context_new(nfold_context **out) {
     static const char *const NAMES[] = {
@@ -31,13 +31,13 @@ nfold_status bench_context_new(nfold_context **out) {
     return NFOLD_OK;
 }
 
-nfold_status bench_sums_in_parts(nfold_context *context, nfold_part_fn visit, void *user,
-                                 const nfold_question *question) {
+nfold_status bench_count_sums(nfold_context *context, uint64_t *out,
+                              const nfold_question *question) {
     const char *repeat = getenv("NFOLD_REPEAT");
     for (long left = repeat ? strtol(repeat, NULL, 10) : 0; left > 0; left--) {
         nfold_set *sums;
         NF_TRY(nfold_sums(context, &sums, question));
         nfold_set_free(sums);
     }
-    return nfold_sums_in_parts(context, visit, user, question);
+    return nfold_count_sums(context, out, question);
 }

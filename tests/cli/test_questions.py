@@ -42,6 +42,13 @@ class Targets(Case):
         self.prints("nfold subsets '{3,5,9}' --witness 6..20", "1\t3\t1|2\t5\t1")
         self.prints("nfold sum -m 10 '{1}' --contains 8..11", "yes")
         self.prints("nfold sum -m 10 '{0..8}' --missing --contains -1..3", "yes")
+        gap = "nfold sum -m 10 '{0,1,3..9}' --missing --contains"
+        self.prints(f"{gap} 3..11", "no", status=1)
+        self.prints(f"{gap} 3..12", "yes")
+        self.prints(f"{gap} -9..-8", "yes")
+        self.prints(f"{gap} -10..-9", "no", status=1)
+        self.prints("nfold sum -m 10 '{0..9}' --missing --contains 0..99", "no", status=1)
+        self.prints("nfold sum '{0..8,10}' --missing --contains -9e18..9e18", "yes")
         self.prints("nfold sum '{0..8,10}' --missing --contains 0..8", "no", status=1)
 
     def test_closest(self):

@@ -33,13 +33,10 @@ def _contains(question: Question, target: Number | Interval) -> bool:
 def _settle(question: Question, target: Number | Interval, closest: Side | None) -> int | None:
     """The sum that a witness is for; None if it is clear that there is none."""
     first, last = question.ends(target)
-    if closest is None:
-        return first if first == last else _core.least_sum(*question[:2], first, last)
-    if closest not in _SIDES:
+    if closest is not None and closest not in _SIDES:
         raise ValueError(f"closest must be one of {', '.join(_SIDES)}")
-    if first != last:
-        raise ValueError("closest needs one target, not an interval")
-    return _core.closest_sum(question.settings, question.asked, first, _SIDES.index(closest))
+    side = None if closest is None else _SIDES.index(closest)
+    return _core.witness_target(question.settings, question.asked, first, last, side)
 
 
 def _terms(question: Question, terms: _core.Terms) -> list[Term]:
