@@ -24,14 +24,18 @@ typedef struct {
     unsigned shift;
 } key;
 
-static key leading_bits(const uint64_t *values, size_t count, unsigned bits) {
-    uint64_t least = UINT64_MAX, greatest = 0;
+static nf_bounds bounds_of(const uint64_t *values, size_t count) {
+    nf_bounds bounds = {UINT64_MAX, 0};
     for (size_t i = 0; i < count; i++) {
-        least = nf_min(least, values[i]);
-        greatest = nf_max(greatest, values[i]);
+        bounds.least = nf_min(bounds.least, values[i]);
+        bounds.greatest = nf_max(bounds.greatest, values[i]);
     }
-    unsigned spread = nf_bit_length(greatest - least);
-    return (key){least, spread > bits ? spread - bits : 0};
+    return bounds;
+}
+
+static key leading_bits(nf_bounds bounds, unsigned bits) {
+    unsigned spread = nf_bit_length(bounds.greatest - bounds.least);
+    return (key){bounds.least, spread > bits ? spread - bits : 0};
 }
 
 static uint64_t key_of(key by, uint64_t value) { return (value - by.least) >> by.shift; }
@@ -43,6 +47,7 @@ __attribute__((noinline)) static void sort_by_key(uint64_t *values, uint64_t *sc
     size_t low[1 << DIGIT_BITS], high[1 << DIGIT_BITS], mask = ((size_t)1 << digit) - 1;
     memset(low, 0, (mask + 1) * sizeof *low);
     memset(high, 0, (mask + 1) * sizeof *high);
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
         uint64_t k = key_of(by, values[i]);
         low[k & mask]++;
@@ -54,24 +59,39 @@ __attribute__((noinline)) static void sort_by_key(uint64_t *values, uint64_t *sc
         high_sum += high[d];
         high[d] = high_sum - high[d];
     }
-    for (size_t i = 0; i < count; i++)
-        scratch[low[key_of(by, values[i]) & mask]++] = values[i];
-    for (size_t i = 0; i < count; i++)
-        values[high[key_of(by, scratch[i]) >> digit]++] = scratch[i];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        uint64_t value = values[i];
+        scratch[low[key_of(by, value) & mask]++] = value;
+    }
+    by.shift += digit;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        uint64_t value = scratch[i];
+        values[high[key_of(by, value)]++] = value;
+    }
+}
+
+/* The first place from `i` on whose value is below the one before, or else `count`. */
+static size_t next_descent(const uint64_t *values, size_t i, size_t count) {
+    while (i + 4 <= count && values[i - 1] <= values[i] && values[i] <= values[i + 1] &&
+           values[i + 1] <= values[i + 2] && values[i + 2] <= values[i + 3])
+        i += 4;
+    while (i < count && values[i - 1] <= values[i])
+        i++;
+    return i;
 }
 
 /* With many more keys than values few share one, and only those are sorted again. */
-void nf_sort_with(uint64_t *values, uint64_t *scratch, size_t count) {
+void nf_sort_within(uint64_t *values, uint64_t *scratch, size_t count, nf_bounds bounds) {
     if (count <= INSERTION_UP_TO) {
         insertion_sort(values, count);
         return;
     }
     unsigned digit = (unsigned)nf_min(nf_bit_length(count) / 2 + 3, DIGIT_BITS);
-    key by = leading_bits(values, count, 2 * digit);
+    key by = leading_bits(bounds, 2 * digit);
     sort_by_key(values, scratch, count, by, digit);
-    for (size_t i = 1; by.shift && i < count; i++) {
-        if (values[i - 1] <= values[i])
-            continue;
+    for (size_t i = 1; by.shift && (i = next_descent(values, i, count)) < count; i++) {
         uint64_t shared = key_of(by, values[i]);
         size_t first = i - 1;
         while (first > 0 && key_of(by, values[first - 1]) == shared)
@@ -80,6 +100,13 @@ void nf_sort_with(uint64_t *values, uint64_t *scratch, size_t count) {
             i++;
         nf_sort_with(values + first, scratch, i + 1 - first);
     }
+}
+
+void nf_sort_with(uint64_t *values, uint64_t *scratch, size_t count) {
+    if (count <= INSERTION_UP_TO)
+        insertion_sort(values, count);
+    else
+        nf_sort_within(values, scratch, count, bounds_of(values, count));
 }
 
 /* A long array is first dealt into buckets that fit the cache, a chunk of it a task. */
@@ -115,7 +142,7 @@ static void sort_bucket(void *job, size_t task, unsigned worker) {
 
 static nfold_status deal_and_sort(nfold_context *context, deal *d) {
     unsigned workers = nf_workers(context, NF_COST_SORT * (double)d->count);
-    d->by = leading_bits(d->values, d->count, BUCKET_BITS);
+    d->by = leading_bits(bounds_of(d->values, d->count), BUCKET_BITS);
     NF_TRY(nf_parallel(context, count_chunk, d, CHUNKS, workers));
     for (size_t bucket = 0, sum = 0; bucket < 1 << BUCKET_BITS; bucket++)
         for (size_t chunk = 0; chunk < CHUNKS; chunk++) {
@@ -127,10 +154,7 @@ static nfold_status deal_and_sort(nfold_context *context, deal *d) {
 }
 
 nfold_status nf_sort(nfold_context *context, uint64_t *values, size_t count) {
-    size_t ordered = 1;
-    while (ordered < count && values[ordered - 1] <= values[ordered])
-        ordered++;
-    if (ordered >= count)
+    if (next_descent(values, 1, count) >= count)
         return NFOLD_OK;
     if (count <= INSERTION_UP_TO) {
         insertion_sort(values, count);

@@ -7,6 +7,13 @@
 /* Sorts in linear time, with `count` words of scratch. Safe in a task. */
 void nf_sort_with(uint64_t *values, uint64_t *scratch, size_t count);
 
+typedef struct {
+    uint64_t least, greatest;
+} nf_bounds;
+
+/* The same for values that lie within the bounds, which spares a pass. */
+void nf_sort_within(uint64_t *values, uint64_t *scratch, size_t count, nf_bounds bounds);
+
 /* The same with its own scratch, threads and progress points. */
 nfold_status nf_sort(nfold_context *context, uint64_t *values, size_t count);
 

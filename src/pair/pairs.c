@@ -13,6 +13,7 @@ typedef struct {
     uint64_t from, end; /* the sums still to find */
     uint64_t pairs;     /* of the whole segment, so a bound on its sums */
     size_t start, count, capacity;
+    uint64_t runs; /* among its sums */
 } segment;
 
 typedef struct {
@@ -22,6 +23,21 @@ typedef struct {
     uint64_t *memory; /* a window's for each worker */
     uint64_t *sums;
 } pairs_job;
+
+/* Appends sorted sums without their repeats, and counts the runs while they are in the cache. */
+static void append(segment *s, uint64_t *restrict out, const uint64_t *restrict sums,
+                   size_t found) {
+    size_t count = s->count;
+    uint64_t runs = s->runs, latest = count ? out[count - 1] : sums[0] - 2;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < found; latest = sums[i++]) {
+        out[count] = sums[i];
+        count += sums[i] != latest;
+        runs += sums[i] - latest > 1;
+    }
+    s->count = count;
+    s->runs = runs;
+}
 
 /* Stops early if the segment's capacity runs out. */
 static void run_segment(void *argument, size_t task, unsigned worker) {
@@ -35,9 +51,11 @@ static void run_segment(void *argument, size_t task, unsigned worker) {
     while (s->from < s->end) {
         size_t found = nf_window_next(&window, s->end);
         if (found > s->capacity - s->count)
+            found = nf_unique(window.sums, found);
+        if (found > s->capacity - s->count)
             return;
-        memcpy(j->sums + s->start + s->count, window.sums, found * sizeof *j->sums);
-        s->count += found;
+        if (found > 0)
+            append(s, j->sums + s->start, window.sums, found);
         s->from = window.from;
     }
 }
@@ -153,26 +171,36 @@ static nfold_status sweep_all(nfold_context *context, pairs_job *j, const nf_pai
     return j->segments && j->memory ? run_segments(context, j, pair, workers) : NFOLD_ERROR_MEMORY;
 }
 
+/* Closes the gaps between the segments. */
+static nfold_status join_segments(nfold_context *context, const pairs_job *j, size_t *count,
+                                  uint64_t *runs) {
+    for (const segment *s = j->segments; s < j->segments + j->segment_count; *count += s++->count) {
+        if (s->start != *count) {
+            memmove(j->sums + *count, j->sums + s->start, s->count * sizeof *j->sums);
+            NF_TRY(nf_poll(context));
+        }
+        *runs += s->runs - (*count && s->count && j->sums[*count] == j->sums[*count - 1] + 1);
+    }
+    return NFOLD_OK;
+}
+
 nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *pair) {
     pairs_job j = {0};
+    size_t count = 0;
+    uint64_t runs = 0;
     nfold_status status = nf_shape_as(context, &j.sweep.a, pair->a, NF_ARRAY);
     if (status == NFOLD_OK)
         status = nf_shifts_of(context, &j.sweep.shifts, pair->b, pair);
     if (status == NFOLD_OK)
         status = sweep_all(context, &j, pair);
-    size_t count = 0;
-    for (size_t i = 0; status == NFOLD_OK && i < j.segment_count; count += j.segments[i++].count)
-        if (j.segments[i].start != count) {
-            memmove(j.sums + count, j.sums + j.segments[i].start,
-                    j.segments[i].count * sizeof *j.sums);
-            status = nf_poll(context);
-        }
+    if (status == NFOLD_OK)
+        status = join_segments(context, &j, &count, &runs);
     nf_shape_free(&j.sweep.a);
     nf_free(j.sweep.shifts.by);
     nf_free(j.segments);
     nf_free(j.memory);
     if (status == NFOLD_OK)
-        return nf_shape_finish(context, out, j.sums, count, NF_ARRAY);
+        return nf_shape_finish_array(context, out, j.sums, count, runs);
     nf_free(j.sums);
     return status;
 }

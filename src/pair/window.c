@@ -4,79 +4,103 @@
 
 #include <string.h>
 
-enum { SLOTS_PER_SUM = 4 };
+enum { SLOTS_PER_SUM = 2, UNROLLED = 4 };
 #define OVERFLOWED SIZE_MAX
+#define GOLDEN_RATIO 0x9E3779B97F4A7C15 /* times 2^64 */
 
-static size_t scratch_words(const nf_sweep *sweep) {
-    return sweep->capacity * (sweep->hashing ? SLOTS_PER_SUM : 1);
+static size_t table_words(const nf_sweep *sweep) {
+    return sweep->hashing ? sweep->capacity * SLOTS_PER_SUM : 0;
 }
 
+static void clear_table(const nf_window *window) {
+    memset(window->table, 0xFF, table_words(window->sweep) * sizeof *window->table);
+}
+
+/* The list may run a little over its capacity before that is noticed. */
 size_t nf_window_words(const nf_sweep *sweep) {
-    return 2 * sweep->shifts.count + sweep->capacity + scratch_words(sweep);
+    return 2 * sweep->shifts.count + 2 * sweep->capacity + UNROLLED + table_words(sweep);
 }
 
 nf_window nf_window_open(uint64_t *memory, const nf_sweep *sweep, uint64_t from, uint64_t width) {
     nf_window window = {.sweep = sweep, .from = from, .width = width, .sums = memory};
-    window.scratch = memory + sweep->capacity;
-    window.cursors = (size_t *)(window.scratch + scratch_words(sweep));
+    window.scratch = memory + sweep->capacity + UNROLLED;
+    window.table = window.scratch + sweep->capacity;
+    window.drop = 64 - nf_bit_length(sweep->capacity * SLOTS_PER_SUM - 1);
+    clear_table(&window);
+    window.cursors = (size_t *)(window.table + table_words(sweep));
     window.advanced = window.cursors + sweep->shifts.count;
     nf_shifts_seek(window.cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, from);
     nf_shifts_halve(window.cursors, &sweep->shifts, 0, sweep->a.data, sweep->a.length, 1);
     return window;
 }
 
-/* Whether `sum` is new to a table with linear probing, which then holds it. */
-static inline bool insert(uint64_t *table, size_t mask, unsigned drop, uint64_t sum) {
-    size_t slot = (sum ^ sum >> 29) * 0x9E3779B97F4A7C15 >> drop;
-    for (; table[slot] != sum; slot = (slot + 1) & mask)
-        if (table[slot] == NF_NONE) {
-            table[slot] = sum;
-            return true;
-        }
-    return false;
+/* Lists a[from..to-1] + shift after the `count` sums so far, and returns the new count. */
+static inline size_t list_all(const nf_window *window, size_t count, const uint64_t *a, size_t from,
+                              size_t to, uint64_t shift) {
+    uint64_t *restrict sums = window->sums;
+    for (size_t i = from; i < to; i++)
+        sums[count++] = a[i] + shift;
+    return count;
 }
 
-/* Collects the sums below `end`, and finds the least of the rest. Inlined for each `hashing`. */
-__attribute__((always_inline)) static inline size_t gather(nf_window *window, uint64_t *next,
-                                                           uint64_t end, bool hashing) {
+/* The same without most repeats. Each slot of the table holds the latest sum that hashed to it, and
+ * that sum is in the list. So no branch depends on the sums, and the repeats that get through are
+ * those whose slot was taken over in between. */
+static inline size_t list_fresh(const nf_window *window, size_t count, const uint64_t *a,
+                                size_t from, size_t to, uint64_t shift) {
+    uint64_t *restrict sums = window->sums, *restrict table = window->table;
+    const unsigned drop = window->drop;
+    for (size_t i = from; i < to; i++) {
+        uint64_t sum = a[i] + shift, *slot = table + ((sum ^ sum >> 29) * GOLDEN_RATIO >> drop);
+        sums[count] = sum;
+        count += *slot != sum;
+        *slot = sum;
+    }
+    return count;
+}
+
+/* Collects the sums below `end`, and finds the greatest of them and the least of the rest. Inlined
+ * for each `hashing`. */
+__attribute__((always_inline)) static inline size_t
+gather(nf_window *window, uint64_t *greatest, uint64_t *next, uint64_t end, bool hashing) {
     const nf_sweep *sweep = window->sweep;
+    const nf_window copy = *window; /* which the stores below cannot change */
     const uint64_t *a = sweep->a.data;
     const size_t length = sweep->a.length, capacity = sweep->capacity;
-    const size_t mask = capacity * SLOTS_PER_SUM - 1;
-    const unsigned drop = 64 - nf_bit_length(mask);
-    uint64_t *sums = window->sums, *table = window->scratch, least = NF_NONE;
+    uint64_t least = NF_NONE, most = window->from;
     size_t count = 0;
-    if (hashing)
-        memset(table, 0xFF, (mask + 1) * sizeof *table);
     for (size_t k = 0; k < sweep->shifts.count; k++) {
-        size_t i = window->cursors[k];
-        for (uint64_t shift = (uint64_t)sweep->shifts.by[k]; i < length; i++) {
-            uint64_t sum = a[i] + shift;
-            if (sum >= end) {
-                least = nf_min(least, sum);
-                break;
-            }
-            if (hashing && !insert(table, mask, drop, sum))
-                continue;
-            if (count == capacity)
-                return OVERFLOWED;
-            sums[count++] = sum;
-        }
-        window->advanced[k] = i;
+        uint64_t shift = (uint64_t)sweep->shifts.by[k];
+        size_t first = copy.cursors[k], i = first;
+        for (; i + UNROLLED <= length && a[i + UNROLLED - 1] + shift < end && count <= capacity;
+             i += UNROLLED)
+            count = (hashing ? list_fresh : list_all)(&copy, count, a, i, i + UNROLLED, shift);
+        for (; i < length && a[i] + shift < end && count <= capacity; i++)
+            count = (hashing ? list_fresh : list_all)(&copy, count, a, i, i + 1, shift);
+        if (count > capacity)
+            return OVERFLOWED;
+        least = i < length ? nf_min(least, a[i] + shift) : least;
+        most = i > first ? nf_max(most, a[i - 1] + shift) : most;
+        copy.advanced[k] = i;
     }
+    *greatest = most;
     *next = least;
     return count;
 }
 
+/* The table needs no clearing between windows, since its old sums are below all new ones. */
 size_t nf_window_next(nf_window *window, uint64_t end) {
     const nf_sweep *sweep = window->sweep;
+    nf_bounds bounds = {.least = window->from};
     uint64_t next, width = nf_min(window->width, end - window->from);
     size_t count;
     for (;; width = nf_ceil_div(width, 4)) {
-        count = sweep->hashing ? gather(window, &next, window->from + width, true)
-                               : gather(window, &next, window->from + width, false);
+        uint64_t stop = window->from + width;
+        count = sweep->hashing ? gather(window, &bounds.greatest, &next, stop, true)
+                               : gather(window, &bounds.greatest, &next, stop, false);
         if (count != OVERFLOWED)
             break;
+        clear_table(window);
     }
     size_t *spent = window->cursors;
     window->cursors = window->advanced;
@@ -84,6 +108,6 @@ size_t nf_window_next(nf_window *window, uint64_t end) {
     window->from = next;
     nf_u128 ideal = (nf_u128)width * sweep->capacity / (2 * count + sweep->capacity / 8 + 1) + 1;
     window->width = ideal < INT64_MAX ? (uint64_t)ideal : INT64_MAX;
-    nf_sort_with(window->sums, window->scratch, count);
-    return sweep->hashing ? count : nf_unique(window->sums, count);
+    nf_sort_within(window->sums, window->scratch, count, bounds);
+    return count;
 }

@@ -53,6 +53,12 @@ nfold_status nf_shape_finish_bits(nfold_context *context, nf_shape *out, uint64_
     return finish(context, out, own(counted_bits(words, length, size, runs)));
 }
 
+nfold_status nf_shape_finish_array(nfold_context *context, nf_shape *out, uint64_t *data,
+                                   size_t length, uint64_t runs) {
+    uint64_t last = length ? data[length - 1] : 0;
+    return finish(context, out, own((nf_shape){data, length, length, runs, last, NF_ARRAY}));
+}
+
 nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint64_t *data,
                                     size_t count) {
     uint64_t last = 0;

@@ -45,6 +45,10 @@ nfold_status nf_shape_finish(nfold_context *context, nf_shape *out, uint64_t *da
 nfold_status nf_shape_finish_bits(nfold_context *context, nf_shape *out, uint64_t *words,
                                   size_t length, uint64_t size, uint64_t runs);
 
+/* The same for an array whose runs are already counted. */
+nfold_status nf_shape_finish_array(nfold_context *context, nf_shape *out, uint64_t *data,
+                                   size_t length, uint64_t runs);
+
 /* The same for a buffer of elements in any order, with repeats. */
 nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint64_t *data,
                                     size_t count);
