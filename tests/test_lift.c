@@ -375,6 +375,17 @@ static void a_box_may_fill_the_group_but_not_dwarf_it(void **state) {
     }
 }
 
+/* The sum then takes two fifths of the group, and of the transform that it spares one fifth. */
+static void a_wide_arc_is_found(void **state) {
+    (void)state;
+    problem *p = problem_new(2000003, NF_BY_COST, 1);
+    box arc = hidden_cube(p, 1, p->modulus / 5);
+    add_parts(p, &arc, 2, 20000);
+    assert_int_equal(find(p), 2);
+    assert_true(is_tight(p, &arc, 2, 1.01));
+    problem_free(p);
+}
+
 static void faults_leave_nothing_behind(void **state) {
     (void)state;
     for (test_fault kind = TEST_FAULT_ALLOCATION; kind < TEST_FAULT_KINDS; kind++) {
@@ -412,6 +423,7 @@ int main(void) {
         cmocka_unit_test(runs_stay_runs),
         cmocka_unit_test(refusals_are_cheap),
         cmocka_unit_test(a_box_may_fill_the_group_but_not_dwarf_it),
+        cmocka_unit_test(a_wide_arc_is_found),
         cmocka_unit_test(faults_leave_nothing_behind),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

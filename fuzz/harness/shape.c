@@ -60,10 +60,29 @@ static void scale(trial *t) {
               nf_shape_scale(t->run->context, &t->image, &t->shape, factor, offset));
 }
 
+/* A shape that contains 0 is also the lower half of a symmetric one. */
 static void reflect(trial *t) {
     for (size_t i = 0; i < t->list.size; i++)
         expect(t, at(t, t->list.size - 1) - at(t, i));
     FUZZ_CALL(t->run, t->image, nf_shape_reflect(t->run->context, &t->image, &t->shape));
+    if (t->list.size == 0 || at(t, 0) > 0)
+        return;
+    REQUIRE(nf_shapes_mirror(&t->shape, &t->image));
+    if (t->shape.last > INT64_MAX / 2)
+        return;
+    uint64_t span = 2 * t->shape.last + fuzz_up_to(&t->run->input, INT64_MAX - 2 * t->shape.last);
+    int64_t *both = test_allocate(2 * t->list.size, sizeof *both);
+    for (size_t i = 0; i < t->list.size; i++) {
+        both[2 * i] = (int64_t)at(t, i);
+        both[2 * i + 1] = (int64_t)(span - at(t, i));
+    }
+    nf_shape whole = {0};
+    ref_set expected = ref_set_of(both, 2 * t->list.size, 0);
+    FUZZ_CALL(t->run, whole, nf_shape_unfold(t->run->context, &whole, &t->shape, span));
+    test_require_shape(&whole, expected);
+    nf_shape_free(&whole);
+    ref_free(&expected);
+    free(both);
 }
 
 static void wrap(trial *t) {

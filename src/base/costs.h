@@ -14,6 +14,8 @@
 #define NF_COST_MERGE 1.7           /* an element through one union */
 #define NF_COST_RUN 3.0             /* a run through one union */
 #define NF_COST_PAIR_SORTED 5.0     /* a pair gathered and sorted */
+#define NF_COST_PAIR_LISTED 0.8     /* a pair among few shifts, written and counted */
+#define NF_COST_PAIR_MERGED 0.7     /* and its way through one merge */
 #define NF_COST_PAIR_HASHED 1.6     /* a pair looked up in a table */
 #define NF_COST_SCATTER 0.45        /* a pair's bit set */
 #define NF_COST_SCATTER_CLUSTER 0.8 /* a cluster's bits set */
@@ -59,8 +61,12 @@
 #define NF_SURE_COVER 32.0         /* choices for each residue, above which sums should miss none */
 #define NF_CLOSE_ELEMENTS 1024     /* a distance at which multiples soon make runs */
 
-#define NF_TASK_PAIRS (1 << 22)           /* pairs in a task, which bounds the time between polls */
-#define NF_PAIRS_WINDOW (1 << 14)         /* sums sorted at once */
+#define NF_TASK_PAIRS (1 << 22)   /* pairs in a task, which bounds the time between polls */
+#define NF_TASK_WORDS (1 << 19)   /* words copied in a task; threads then seldom share a huge page \
+                                   */
+#define NF_PAIRS_WINDOW (1 << 14) /* sums sorted at once */
+#define NF_MERGED_WINDOW (1 << 12)        /* sums merged at once */
+#define NF_MERGED_SHIFTS 16               /* the most for which merging beats sorting */
 #define NF_SCATTER_WINDOW (1 << 16)       /* words, at most */
 #define NF_SCATTER_LEAST_WINDOW (1 << 12) /* words */
 #define NF_SCATTER_VISIT 128              /* runs that a cursor should pass in a window */
@@ -71,7 +77,11 @@
 #define NF_SIEVE_FROM 1024       /* shifts, for residues to be worth ruling out */
 #define NF_SIEVE_SHARE 128       /* the range over the largest modulus tried for that */
 #define NF_SHIFT_STREAMS 16      /* copies read side by side */
-#define NF_TINY_WORDS 16         /* the widest sum computed on the stack */
+#define NF_MIRROR_FROM                                                                             \
+    (1 << 14) /* ways to form a sum, and its span, for half of it to be cheaper */
+#define NF_MIRROR_SPAN                                                                             \
+    256                  /* a part's mean span, below which reading the parts is most of the work */
+#define NF_TINY_WORDS 16 /* the widest sum computed on the stack */
 #define NF_TINY_SUMMANDS 8
 #define NF_TRACE_KEEPS 512           /* words; a witness recomputes larger partial sums */
 #define NF_HUGE_PAGE_FROM (1 << 20)  /* bytes */

@@ -19,7 +19,7 @@
 
 /* When a lift pays. */
 #define NF_LIFT_MANY_SUMMANDS 16.0 /* enough for a sum of long runs */
-#define NF_LIFT_LEAST_GAIN 4.0     /* the range over the box */
+#define NF_LIFT_LEAST_GAIN 4.0     /* the length of a transform over the box */
 #define NF_LIFT_MOST_SPARSITY 64.0 /* the box over the number of ways to form a sum */
 #define NF_LIFT_UNDER_CAP 0x1p26   /* a box that is cheap whatever a cap would spare */
 #define NF_LIFT_DEEPEST_CAP 8.0    /* the span over the cap, for a larger box */

@@ -29,6 +29,10 @@ unsigned nf_workers(nfold_context *context, double nanoseconds) {
     return useful < allowed ? (unsigned)useful : allowed;
 }
 
+size_t nf_copy_task_words(const nfold_context *context) {
+    return context->tuning.shrink ? 37 : NF_TASK_WORDS;
+}
+
 static bool run_next(queue *tasks, unsigned index) {
     size_t task = atomic_fetch_add_explicit(&tasks->next, 1, memory_order_relaxed);
     if (task >= tasks->tasks)

@@ -3,6 +3,7 @@
 #include "fold/driver.h"
 
 #include "base/costs.h"
+#include "fold/mirror.h"
 #include "fold/order.h"
 #include "fold/saturate.h"
 #include "kernel/stack.h"
@@ -22,6 +23,7 @@ typedef struct {
     size_t next, count; /* indices[next] to indices[count - 1] are still to be read */
     size_t next_look;   /* the first summand before which to look for a long run again */
     uint64_t limit;     /* falls to the start of a run that reaches it */
+    bool capped;        /* the limit spares more than a mirror image */
     bool batching;      /* the top entry is a few summands that wait to be absorbed together */
     bool finished;      /* the top entry is all that the caller needs */
     nf_stack stack;
@@ -99,7 +101,7 @@ static bool should_absorb(const driver *d, double cost) {
         return true;
     double summands = (double)(d->stack.entries[below].end - d->stack.entries[below].first);
     return cost * summands <= NF_ABSORB_SLACK * e->spent + large &&
-           (d->limit != NF_NONE ||
+           (d->capped ||
             e->absorbed + cost <= NF_ABSORB_MERGES * nf_add_transform_cost(&e->sum, domain_of(d)));
 }
 
@@ -196,6 +198,7 @@ static nfold_status add_bridged(driver *d, size_t count, nf_long_run run) {
 static nfold_status lower_limit(driver *d, nf_long_run run) {
     nf_took_shortcut(d->context, NF_SHORTCUT_LONG_RUN);
     d->limit = run.first - (run.first > 0);
+    d->capped = true;
     return confine_entries(d);
 }
 
@@ -353,9 +356,9 @@ static nfold_status take_result(const driver *d, nf_part *out, uint64_t cap) {
     return status;
 }
 
-nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, const nf_part *parts,
-                      size_t count, nf_domain domain, nf_trace *trace) {
-    NF_CHECK(!domain.modulus || domain.limit == NF_NONE);
+static nfold_status drive(nfold_context *context, nf_part *out, uint64_t *period,
+                          const nf_part *parts, size_t count, nf_domain domain, bool capped,
+                          nf_trace *trace) {
     driver *d = nf_alloc(context, 1, sizeof *d + count * sizeof *d->indices);
     if (!d)
         return NFOLD_ERROR_MEMORY;
@@ -367,6 +370,7 @@ nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, co
     d->count = count;
     d->next_look = !trace && nf_try_shortcut(context, NF_SHORTCUT_LONG_RUN, true) ? 2 : SIZE_MAX;
     d->limit = domain.limit;
+    d->capped = capped;
     d->batching = false;
     d->finished = domain.modulus == 1;
     nf_stack_init(&d->stack, domain.modulus);
@@ -390,4 +394,18 @@ nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, co
     nf_free(filter.heavy);
     nf_free(d);
     return status;
+}
+
+nfold_status nf_drive(nfold_context *context, nf_part *out, uint64_t *period, const nf_part *parts,
+                      size_t count, nf_domain domain, nf_trace *trace) {
+    NF_CHECK(!domain.modulus || domain.limit == NF_NONE);
+    bool capped = domain.limit != NF_NONE, done = false;
+    uint64_t span =
+        domain.modulus || capped || trace ? 0 : nf_symmetric_span(context, parts, count);
+    if (span > 0) {
+        nf_part half;
+        NF_TRY(drive(context, &half, period, parts, count, (nf_domain){0, span / 2}, false, NULL));
+        NF_TRY(nf_unfold_sum(context, out, &done, &half, span));
+    }
+    return done ? NFOLD_OK : drive(context, out, period, parts, count, domain, capped, trace);
 }

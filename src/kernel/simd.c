@@ -21,10 +21,12 @@
 
 const nf_bit_loops *nf_loops_at(nf_simd level) {
     static const nf_bit_loops LEVELS[] = {
-        {nf_shift_or, gather_portable, census_portable, unfilled_portable},
+        {nf_shift_or, gather_portable, gather_shifted_portable, reflect_portable, census_portable,
+         unfilled_portable},
 #ifdef __x86_64__
-        {shift_or_avx2, gather_avx2, census_avx2, unfilled_avx2},
-        {shift_or_avx512, gather_avx512, census_avx512, unfilled_avx512},
+        {shift_or_avx2, gather_avx2, gather_shifted_avx2, reflect_avx2, census_avx2, unfilled_avx2},
+        {shift_or_avx512, gather_avx512, gather_shifted_avx512, reflect_avx512, census_avx512,
+         unfilled_avx512},
 #endif
     };
     return &LEVELS[level];

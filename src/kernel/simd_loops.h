@@ -44,19 +44,55 @@ TARGET static void AT_LEVEL(gather)(uint64_t *restrict dst, const unsigned char 
     }
 }
 
+/* The bits that the two loads of a source have in common agree. */
+TARGET static void AT_LEVEL(gather_shifted)(uint64_t *restrict dst,
+                                            const unsigned char *const *sources,
+                                            const unsigned char *bits, size_t count, size_t words) {
+    enum { TILE = 16 / LANES, AHEAD = 512 }; /* two cache lines; the bytes to prefetch ahead */
+    size_t i = 0;
+    for (; i + (size_t)TILE * LANES <= words; i += (size_t)TILE * LANES) {
+        VECTOR tile[TILE];
+        for (size_t v = 0; v < TILE; v++)
+            tile[v] = ((const VECTOR *)(dst + i))[v];
+        for (size_t k = 0; k < count; k++) {
+            const unsigned char *from = sources[k] + 8 * i;
+            /* NOLINTBEGIN(performance-no-int-to-ptr): the address may lie past the source */
+            __builtin_prefetch((const void *)((uintptr_t)from + AHEAD));
+            __builtin_prefetch((const void *)((uintptr_t)from + AHEAD + 64));
+            /* NOLINTEND(performance-no-int-to-ptr) */
+            for (size_t v = 0; v < TILE; v++)
+                tile[v] |= ((const VECTOR *)from)[v] >> bits[k] | ((const VECTOR *)(from + 1))[v]
+                                                                      << (8 - bits[k]);
+        }
+        for (size_t v = 0; v < TILE; v++)
+            ((VECTOR *)(dst + i))[v] = tile[v];
+    }
+    for (; i < words; i++)
+        for (size_t k = 0; k < count; k++)
+            dst[i] |= *(const nf_loose_word *)(sources[k] + 8 * i) >> bits[k] |
+                      *(const nf_loose_word *)(sources[k] + 8 * i + 1) << (8 - bits[k]);
+}
+
+TARGET static void AT_LEVEL(reflect)(uint64_t *restrict dst, const uint64_t *restrict src,
+                                     size_t words, unsigned bits) {
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)words; i++)
+        dst[i] = nf_reverse_bits(src[-i] >> bits | src[1 - i] << 1 << (63 - bits));
+}
+
 TARGET static void AT_LEVEL(census)(uint64_t *bits, uint64_t *runs, const uint64_t *words,
                                     size_t count) {
-    uint64_t ones = 0, starts = 0;
+    uint64_t ones = 0, edges = 0;
     if (count > 0) {
         ones = (uint64_t)__builtin_popcountll(words[0]);
-        starts = (uint64_t)__builtin_popcountll(words[0] & ~(words[0] << 1));
+        edges = (uint64_t)__builtin_popcountll(words[0] ^ words[0] << 1);
     }
+#pragma GCC unroll 4
     for (size_t i = 1; i < count; i++) {
         ones += (uint64_t)__builtin_popcountll(words[i]);
-        starts += (uint64_t)__builtin_popcountll(words[i] & ~(words[i] << 1 | words[i - 1] >> 63));
+        edges += (uint64_t)__builtin_popcountll(words[i] ^ (words[i] << 1 | words[i - 1] >> 63));
     }
     *bits = ones;
-    *runs = starts;
+    *runs = (edges + 1) / 2; /* a run has two edges, unless it reaches the end */
 }
 
 TARGET static size_t AT_LEVEL(unfilled)(const uint64_t *words, size_t count) {

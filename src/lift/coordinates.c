@@ -1,8 +1,10 @@
 #include "lift/coordinates.h"
 
+#include "base/lift_costs.h"
+#include "base/parallel.h"
 #include "kernel/modular.h"
 
-enum { BATCH = 256, POLL_ELEMENTS = 1 << 16 };
+enum { POLL_PARTS = 256, TASK_ELEMENTS = 1 << 10, SHRUNK_TASK = 3, BATCH_TASKS = 64 };
 
 /* The least and greatest value of each coordinate in a part, which contains 0. */
 typedef struct {
@@ -23,22 +25,47 @@ static void measure(coordinate_range *out, const int32_t *coordinates, uint64_t 
     }
 }
 
+/* Some elements of a part, and where their coordinates go. */
+typedef struct {
+    const nf_progression *progression;
+    uint64_t *elements; /* without the stride */
+    size_t capacity, count, task_elements;
+    uint64_t stride;
+    int32_t *coordinates;
+    atomic_size_t first_outlier; /* or `count` */
+} batch;
+
+static void locate_task(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    batch *b = job;
+    size_t i = task * b->task_elements, known = b->first_outlier;
+    size_t end = nf_min(i + b->task_elements, known);
+    while (i < end && nf_progression_locate(b->coordinates + i * b->progression->rank,
+                                            b->progression, b->elements[i] * b->stride, 1))
+        i++;
+    while (i < end && i < known && !atomic_compare_exchange_weak(&b->first_outlier, &known, i)) {
+    }
+}
+
 /* Stores the coordinates of a part, or in *outlier its first element that has none. */
 static nfold_status locate_part(nfold_context *context, uint64_t *outlier, int32_t *coordinates,
-                                uint64_t *located, const nf_progression *progression,
-                                const nf_part *part) {
-    uint64_t batch[BATCH];
-    for (uint64_t from = 0; from <= part->shape.last;) {
-        size_t count = nf_shape_elements(batch, BATCH, &part->shape, from);
-        for (size_t i = 0; i < count; i++, coordinates += progression->rank) {
-            if (++*located % POLL_ELEMENTS == 0)
-                NF_TRY(nf_poll(context));
-            if (!nf_progression_locate(coordinates, progression, batch[i] * part->stride, 1)) {
-                *outlier = batch[i] * part->stride;
-                return NFOLD_OK;
-            }
+                                uint64_t *located, batch *b, const nf_part *part) {
+    size_t rank = b->progression->rank;
+    b->stride = part->stride;
+    b->coordinates = coordinates;
+    for (uint64_t from = 0; from <= part->shape.last; from = b->elements[b->count - 1] + 1) {
+        b->count = nf_shape_elements(b->elements, b->capacity, &part->shape, from);
+        atomic_store_explicit(&b->first_outlier, b->count, memory_order_relaxed);
+        unsigned workers = nf_workers(context, NF_LIFT_LOCATE_NS * (double)(b->count * rank));
+        NF_TRY(
+            nf_parallel(context, locate_task, b, nf_ceil_div(b->count, b->task_elements), workers));
+        size_t good = b->first_outlier;
+        *located += nf_min(good + 1, b->count);
+        if (good < b->count) {
+            *outlier = b->elements[good] * b->stride;
+            return NFOLD_OK;
         }
-        from = batch[count - 1] + 1;
+        b->coordinates += good * rank;
     }
     return NFOLD_OK;
 }
@@ -55,6 +82,25 @@ static void widen(nf_coordinates *found, const int32_t *coordinates, uint64_t si
     }
 }
 
+static nfold_status locate_parts(nfold_context *context, nf_coordinates *found, batch *b,
+                                 const nf_part *parts, size_t count, double most_ways) {
+    int32_t *next = found->values;
+    for (size_t i = 0; i < count && found->ways_outside <= most_ways; i++) {
+        uint64_t outlier = NF_NONE;
+        NF_TRY(locate_part(context, &outlier, next, &found->located, b, &parts[i]));
+        found->inside[i] = outlier == NF_NONE;
+        if (found->inside[i]) {
+            widen(found, next, parts[i].shape.size);
+            next += parts[i].shape.size * found->rank;
+            continue;
+        }
+        found->ways_outside *= (double)parts[i].shape.size;
+        if (found->outlier_count < NF_MAX_OUTLIERS)
+            found->outlier[found->outlier_count++] = outlier;
+    }
+    return NFOLD_OK;
+}
+
 nfold_status nf_coordinates_find(nfold_context *context, nf_coordinates *found,
                                  const nf_progression *progression, const nf_part *parts,
                                  size_t count, uint64_t times, double most_ways) {
@@ -68,26 +114,16 @@ nfold_status nf_coordinates_find(nfold_context *context, nf_coordinates *found,
     uint64_t elements = 0;
     for (size_t i = 0; i < count; i++)
         elements += parts[i].shape.size;
+    batch b = {.progression = progression,
+               .task_elements = context->tuning.shrink ? SHRUNK_TASK : TASK_ELEMENTS};
+    b.capacity = nf_min(elements, BATCH_TASKS * b.task_elements);
     found->values = nf_alloc(context, elements, rank * sizeof(int32_t));
     found->inside = found->values ? nf_alloc(context, count, sizeof(bool)) : NULL;
-    if (!found->inside)
-        return NFOLD_ERROR_MEMORY;
-
-    int32_t *next = found->values;
-    for (size_t i = 0; i < count && found->ways_outside <= most_ways; i++) {
-        uint64_t outlier = NF_NONE;
-        NF_TRY(locate_part(context, &outlier, next, &found->located, progression, &parts[i]));
-        found->inside[i] = outlier == NF_NONE;
-        if (found->inside[i]) {
-            widen(found, next, parts[i].shape.size);
-            next += parts[i].shape.size * rank;
-            continue;
-        }
-        found->ways_outside *= (double)parts[i].shape.size;
-        if (found->outlier_count < NF_MAX_OUTLIERS)
-            found->outlier[found->outlier_count++] = outlier;
-    }
-    return NFOLD_OK;
+    b.elements = found->inside ? nf_alloc(context, b.capacity, sizeof *b.elements) : NULL;
+    nfold_status status =
+        b.elements ? locate_parts(context, found, &b, parts, count, most_ways) : NFOLD_ERROR_MEMORY;
+    nf_free(b.elements);
+    return status;
 }
 
 void nf_coordinates_free(nf_coordinates *found) {
@@ -97,16 +133,24 @@ void nf_coordinates_free(nf_coordinates *found) {
 }
 
 /* Gives each coordinate its place value. The innermost is that of the generator 1, whose runs stay
- * runs when they are projected, or else the longest. */
+ * runs when they are projected, or else the longest. The others go by their generators, so that
+ * numbers with small digits are projected in order. */
 static void arrange(nf_lift *lift, uint64_t *place, const nf_coordinates *found) {
     size_t rank = lift->rank = found->rank;
     size_t inner = rank - 1;
     if (found->generator[inner] != 1)
         for (size_t j = 0; j < rank; j++)
             inner = found->side[j] > found->side[inner] ? j : inner;
+    size_t order[NF_MAX_RANK] = {inner};
+    for (size_t count = 1; count < rank; count++) {
+        size_t j = (inner + count) % rank, at = count;
+        for (; at > 1 && found->generator[order[at - 1]] > found->generator[j]; at--)
+            order[at] = order[at - 1];
+        order[at] = j;
+    }
     uint64_t value = 1;
     for (size_t digit = 0; digit < rank; digit++) {
-        size_t j = (inner + digit) % rank;
+        size_t j = order[digit];
         lift->generator[digit] = found->generator[j];
         lift->side[digit] = found->side[j];
         place[j] = value;
@@ -147,7 +191,7 @@ static nfold_status pack_parts(nfold_context *context, nf_lift *lift, nf_shape *
     arrange(lift, place, found);
     const int32_t *next = found->values;
     for (size_t i = 0; i < count; i++) {
-        if (i % BATCH == 0)
+        if (i % POLL_PARTS == 0)
             NF_TRY(nf_poll(context));
         if (!found->inside[i])
             continue;

@@ -20,8 +20,14 @@ double nf_multisets(uint64_t size, uint64_t times) {
     return capped(multisets);
 }
 
+/* A transform adds residues as integers, and reduces the sums afterwards. */
+static double transform_length(const nf_forecast *forecast) {
+    return forecast->range * (forecast->wraps ? 2 : 1);
+}
+
 static double dense_cost(const nf_forecast *forecast) {
-    return forecast->range * fmin(NF_LIFT_SHIFT_NS * forecast->others, NF_LIFT_TRANSFORM_NS);
+    return fmin(NF_LIFT_SHIFT_NS * forecast->others * forecast->range,
+                NF_LIFT_TRANSFORM_NS * transform_length(forecast));
 }
 
 typedef struct {
@@ -143,7 +149,8 @@ static double overhead_of(const nf_forecast *forecast, const nf_progression *pro
     bool reveals_runs = forecast->wraps && forecast->summands >= NF_LIFT_MANY_SUMMANDS &&
                         ways_outside == 1 && !keeps_runs(progression) &&
                         (forecast->times == 1 || box < forecast->range);
-    bool smaller = reveals_runs || NF_LIFT_LEAST_GAIN * box * ways_outside <= forecast->range;
+    bool smaller =
+        reveals_runs || NF_LIFT_LEAST_GAIN * box * ways_outside <= transform_length(forecast);
     bool sums_agree = NF_LIFT_PROJECT_NS * fmin(box, bulk_of(forecast, progression)) <= ways &&
                       box <= NF_LIFT_MOST_SPARSITY * ways;
     bool cheaper =

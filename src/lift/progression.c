@@ -57,8 +57,19 @@ static double longest_entry(const nf_lattice *forms, size_t row) {
     return longest;
 }
 
+/* Of a generator and its negative, takes the smaller residue. */
+static void choose_signs(nf_lattice *forms) {
+    for (size_t j = 0; j < forms->rows; j++)
+        if (forms->tag[j] > forms->modulus / 2) {
+            forms->tag[j] = forms->modulus - forms->tag[j];
+            for (size_t c = 0; c < forms->columns; c++)
+                forms->entry[j][c] = (int64_t) - (uint64_t)forms->entry[j][c];
+        }
+}
+
 /* Reads the generators and the spread off the forms, and prepares for locating elements. */
 static void adopt_forms(nf_progression *out, nf_fitting *fitting) {
+    choose_signs(&fitting->forms);
     const nf_lattice *forms = &fitting->forms;
     nf_lattice *kernel = &fitting->kernel;
     uint64_t m = out->modulus = forms->modulus;

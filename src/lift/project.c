@@ -1,6 +1,5 @@
 /* From the box of a lift back to the group. */
 #include "base/costs.h"
-#include "base/sort.h"
 #include "kernel/modular.h"
 #include "lift/coordinates.h"
 #include "set/bits.h"
@@ -49,20 +48,30 @@ static uint64_t element_in(const slab *in, uint64_t digit) {
     return nf_add_mod(in->origin, nf_multiply(in->generator, digit), in->generator.modulus);
 }
 
-/* Like an odometer, this works out only the digits that change. */
-static void move_to(segments *s, uint64_t point) {
+/* Like an odometer, this works out only the digits that change. Most turn to 0 or rise by 1, which
+ * takes no division. */
+static inline void move_to(segments *s, uint64_t point) {
     slab *at = s->slabs;
     while (point - at->start >= at->size)
         at++;
     NF_CHECK(at < s->slabs + s->lift->rank);
     for (; at > s->slabs; at--) {
-        uint64_t digit = (point - at->start) / at[-1].size;
-        at[-1].start = at->start + digit * at[-1].size;
-        at[-1].origin = element_in(at, digit);
+        slab *inner = at - 1;
+        if (point - at->start < inner->size) {
+            inner->start = at->start;
+            inner->origin = at->origin;
+        } else if (point - inner->start - inner->size < inner->size) {
+            inner->start += inner->size;
+            inner->origin = nf_add_mod(inner->origin, at->generator.factor, at->generator.modulus);
+        } else {
+            uint64_t digit = (point - at->start) / inner->size;
+            inner->start = at->start + digit * inner->size;
+            inner->origin = element_in(at, digit);
+        }
     }
 }
 
-static inline bool next_segment(segments *s, uint64_t longest) {
+__attribute__((always_inline)) static inline bool next_segment(segments *s, uint64_t longest) {
     if (s->left == 0) {
         if (!nf_walk_next(&s->runs))
             return false;
@@ -73,10 +82,10 @@ static inline bool next_segment(segments *s, uint64_t longest) {
     move_to(s, point);
     const slab *row = &s->slabs[0];
     uint64_t rest = row->start + row->size - point;
-    s->element = element_in(row, point - row->start);
+    s->element = point == row->start ? row->origin : element_in(row, point - row->start);
     s->length = nf_min(s->left, longest);
     if (s->length > 1)
-        s->length = nf_min(s->length, nf_ceil_div(rest, s->stride));
+        s->length = nf_min(s->length, s->stride == 1 ? rest : nf_ceil_div(rest, s->stride));
     s->left -= s->length;
     return true;
 }
@@ -120,19 +129,32 @@ static nfold_status project_elements(nfold_context *context, nf_shape *out, cons
                    : nf_shape_from_unsorted(context, out, data, sum->shape.size);
 }
 
-/* With step 1 each segment is an interval, or two if it wraps around. Counts them, and stores their
- * ends unless `firsts` is NULL. */
-static nfold_status list_intervals(nfold_context *context, uint64_t *firsts, uint64_t *lasts,
-                                   size_t *count, const nf_lift *lift, const nf_part *sum) {
-    uint64_t m = lift->modulus;
-    *count = 0;
+typedef struct {
+    uint64_t *ends; /* first and last */
+    size_t count, capacity;
+} interval_list;
+
+static nfold_status make_room(nfold_context *context, interval_list *list, size_t capacity) {
+    uint64_t *ends = nf_resize(context, list->ends, capacity, 2 * sizeof *ends);
+    if (!ends)
+        return NFOLD_ERROR_MEMORY;
+    list->ends = ends;
+    list->capacity = capacity;
+    return NFOLD_OK;
+}
+
+/* With step 1 each segment is an interval, or two if it wraps around. */
+static nfold_status list_intervals(nfold_context *context, interval_list *list, const nf_lift *lift,
+                                   const nf_part *sum) {
+    uint64_t m = lift->modulus, row = nf_max(lift->side[0] / sum->stride, 1);
+    NF_TRY(make_room(context, list, sum->shape.runs + sum->shape.size / row + 1));
     for (segments s = segments_of(lift, sum); next_segment(&s, m);) {
         for (uint64_t first = s.element, end = first + s.length;; first = 0, end -= m) {
-            if (firsts) {
-                firsts[*count] = first;
-                lasts[*count] = nf_min(end, m) - 1;
-            }
-            if (++*count % NF_POLL_EVERY == 0)
+            if (list->count == list->capacity)
+                NF_TRY(make_room(context, list, list->count + list->count / 2 + 1));
+            list->ends[2 * list->count] = first;
+            list->ends[2 * list->count + 1] = nf_min(end, m) - 1;
+            if (++list->count % NF_POLL_EVERY == 0)
                 NF_TRY(nf_poll(context));
             if (end <= m)
                 break;
@@ -141,34 +163,13 @@ static nfold_status list_intervals(nfold_context *context, uint64_t *firsts, uin
     return NFOLD_OK;
 }
 
-/* A union of intervals depends only on the two lists of ends, so each is sorted by itself. */
-static nfold_status unite_intervals(nfold_context *context, nf_shape *out, uint64_t *firsts,
-                                    uint64_t *lasts, size_t count) {
-    NF_TRY(nf_sort(context, firsts, count));
-    NF_TRY(nf_sort(context, lasts, count));
-    uint64_t *runs = nf_alloc(context, count, 2 * sizeof *runs);
-    if (!runs)
-        return NFOLD_ERROR_MEMORY;
-    size_t length = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || firsts[i] > lasts[i - 1] + 1)
-            runs[2 * length++] = firsts[i];
-        runs[2 * length - 1] = lasts[i];
-    }
-    return nf_shape_finish(context, out, runs, length, NF_RUNS);
-}
-
 static nfold_status project_runs(nfold_context *context, nf_shape *out, const nf_lift *lift,
                                  const nf_part *sum) {
-    size_t count = 0;
-    NF_TRY(list_intervals(context, NULL, NULL, &count, lift, sum));
-    uint64_t *ends = nf_alloc(context, count, 2 * sizeof *ends);
-    if (!ends)
-        return NFOLD_ERROR_MEMORY;
-    nfold_status status = list_intervals(context, ends, ends + count, &count, lift, sum);
+    interval_list list = {0};
+    nfold_status status = list_intervals(context, &list, lift, sum);
     if (status == NFOLD_OK)
-        status = unite_intervals(context, out, ends, ends + count, count);
-    nf_free(ends);
+        return nf_shape_from_runs(context, out, list.ends, list.count);
+    nf_free(list.ends);
     return status;
 }
 

@@ -59,7 +59,10 @@ static void rate_options(double *boxes, const lift_search *s) {
     double volume = 1;
     for (size_t known = 0; known < values; known++) {
         size_t rank = values - known;
-        bool option = rank <= NF_MAX_RANK && (any || is_gap(relations, known));
+        /* A progression that takes a fair share of the group leaves no gap. Of rank 1 it is worth a
+         * try all the same, being the commonest reason why a large sum misses residues. */
+        bool arc = rank == 1 && s->forecast.wraps;
+        bool option = rank <= NF_MAX_RANK && (any || arc || is_gap(relations, known));
         boxes[known] = option ? volume * pow(side, (double)rank) : INFINITY;
         volume *= relations->entry[known][0] == 0 ? relations->height[known] : INFINITY;
     }

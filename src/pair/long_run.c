@@ -86,39 +86,17 @@ static nfold_status place(nfold_context *context, nf_shape *sum, nf_shape *piece
     return status == NFOLD_OK ? nf_shape_include(context, sum, &moved) : status;
 }
 
-/* Whether every part is its own mirror image, as {0, w} and any sum of such parts is. */
-static nfold_status are_symmetric(nfold_context *context, bool *symmetric,
-                                  const nf_part *const *parts, size_t count) {
-    *symmetric = true;
-    for (size_t i = 0; i < count && *symmetric; i++) {
-        const nf_shape *shape = &parts[i]->shape;
-        nf_shape mirror;
-        if (shape->size == shape->last + 1)
-            continue;
-        NF_TRY(nf_shape_reflect(context, &mirror, shape));
-        *symmetric = nf_look_alike(shape, &mirror);
-        nf_shape_free(&mirror);
-    }
-    return NFOLD_OK;
-}
-
 /* Stores the two ends that the domain needs, each measured from its own end of the sum. */
 static nfold_status sum_ends(nfold_context *context, nf_shape *low, nf_shape *high,
                              const nf_part *const *parts, size_t count, nf_long_run run,
                              nf_domain domain, nf_capped_sum_fn *add) {
-    bool fills = nf_run_fills(run, domain), symmetric = false;
+    bool fills = nf_run_fills(run, domain);
     if (run.first > 0 && !(fills && domain.modulus))
         NF_TRY(
             sum_end(context, low, parts, count, nf_min(run.first - 1, domain.limit), false, add));
     if (run.above == 0 || fills)
         return NFOLD_OK;
-    if (run.above == run.first && nf_try_shortcut(context, NF_SHORTCUT_EQUAL_ENDS, count > 2))
-        NF_TRY(are_symmetric(context, &symmetric, parts, count));
-    if (!symmetric)
-        return sum_end(context, high, parts, count, run.above - 1, true, add);
-    nf_took_shortcut(context, NF_SHORTCUT_EQUAL_ENDS);
-    *high = nf_shape_share(low);
-    return NFOLD_OK;
+    return sum_end(context, high, parts, count, run.above - 1, true, add);
 }
 
 nfold_status nf_long_run_join(nfold_context *context, nf_shape *sum, const nf_shape *high,

@@ -1,9 +1,9 @@
-/* A + B from every pair, sorted a window at a time. The range of sums is cut into segments with
- * about as many pairs each, and a segment writes into its own part of one array. */
+/* A + B from every pair, sorted or merged a window at a time. The range of sums is cut into
+ * segments with about as many pairs each, and a segment writes into its own part of one array. */
 #include "base/costs.h"
 #include "base/parallel.h"
 #include "base/sort.h"
-#include "pair/window.h"
+#include "pair/copies.h"
 
 #include <string.h>
 
@@ -18,46 +18,78 @@ typedef struct {
 
 typedef struct {
     nf_sweep sweep;
+    bool merging; /* the shifts are so few that merging beats sorting */
     segment *segments;
     size_t segment_count;
     uint64_t *memory; /* a window's for each worker */
     uint64_t *sums;
 } pairs_job;
 
-/* Appends sorted sums without their repeats, and counts the runs while they are in the cache. */
-static void append(segment *s, uint64_t *restrict out, const uint64_t *restrict sums,
-                   size_t found) {
+/* Appends sorted sums, which may be in place already, without their repeats. Counts the runs while
+ * they are in the cache. */
+static void append(segment *s, uint64_t *out, const uint64_t *sums, size_t found) {
+    if (found == 0)
+        return;
     size_t count = s->count;
     uint64_t runs = s->runs, latest = count ? out[count - 1] : sums[0] - 2;
 #pragma GCC unroll 4
-    for (size_t i = 0; i < found; latest = sums[i++]) {
-        out[count] = sums[i];
-        count += sums[i] != latest;
-        runs += sums[i] - latest > 1;
+    for (size_t i = 0; i < found; i++) {
+        uint64_t sum = sums[i];
+        out[count] = sum;
+        count += sum != latest;
+        runs += sum - latest > 1;
+        latest = sum;
     }
     s->count = count;
     s->runs = runs;
 }
 
-/* Stops early if the segment's capacity runs out. */
-static void run_segment(void *argument, size_t task, unsigned worker) {
-    const pairs_job *j = argument;
-    segment *s = &j->segments[task];
-    if (s->from >= s->end)
-        return;
+/* Whether sorted numbers are all 2 or more apart, by a loop that compilers vectorise. */
+static bool are_isolated(const uint64_t *sums, size_t count) {
+    uint64_t signs = 0;
+    for (size_t i = 1; i < count; i++)
+        signs |= sums[i] - sums[i - 1] - 2;
+    return signs >> 63 == 0;
+}
+
+static void merge_segment(const pairs_job *j, segment *s, uint64_t *memory) {
+    nf_copies copies = nf_copies_open(memory, &j->sweep, s->from);
+    uint64_t *out = j->sums + s->start;
+    size_t found;
+    while (s->from < s->end &&
+           nf_copies_next(&copies, out + s->count, &found, s->capacity - s->count, s->end)) {
+        size_t before = s->count > 0;
+        if (are_isolated(out + s->count - before, found + before)) {
+            s->count += found;
+            s->runs += found;
+        } else {
+            append(s, out, out + s->count, found);
+        }
+        s->from = copies.from;
+    }
+}
+
+static void sort_segment(const pairs_job *j, segment *s, uint64_t *memory) {
     uint64_t width = (s->end - s->from) / (2 * s->capacity / j->sweep.capacity + 1) + 1;
-    nf_window window =
-        nf_window_open(j->memory + worker * nf_window_words(&j->sweep), &j->sweep, s->from, width);
+    nf_window window = nf_window_open(memory, &j->sweep, s->from, width);
     while (s->from < s->end) {
         size_t found = nf_window_next(&window, s->end);
         if (found > s->capacity - s->count)
             found = nf_unique(window.sums, found);
         if (found > s->capacity - s->count)
             return;
-        if (found > 0)
-            append(s, j->sums + s->start, window.sums, found);
+        append(s, j->sums + s->start, window.sums, found);
         s->from = window.from;
     }
+}
+
+/* Stops early if the segment's capacity runs out. */
+static void run_segment(void *argument, size_t task, unsigned worker) {
+    const pairs_job *j = argument;
+    segment *s = &j->segments[task];
+    if (s->from < s->end)
+        (j->merging ? merge_segment
+                    : sort_segment)(j, s, j->memory + worker * nf_window_words(&j->sweep));
 }
 
 /* The pairs whose sum is below `sum`, up to a constant. */
@@ -146,20 +178,27 @@ static bool repeats_abound(const nf_pair *pair) {
     return nf_pair_count(pair) > NF_HASH_FROM * pair->sums;
 }
 
+static bool merges(const nf_pair *pair) {
+    return pair->b->size <= NF_MERGED_SHIFTS && !repeats_abound(pair);
+}
+
 /* A window must hold enough pairs to pay for visiting every shift. */
 static size_t window_capacity(const nfold_context *context, const nf_pair *pair, size_t shifts) {
     double pairs = nf_pair_count(pair), sums = repeats_abound(pair) ? pair->sums : pairs;
     double wanted = 2.0 * PAIRS_PER_SHIFT * (double)shifts * sums / pairs;
+    double usual = merges(pair) ? NF_MERGED_WINDOW : NF_PAIRS_WINDOW;
     if (context->tuning.shrink)
-        wanted = repeats_abound(pair) ? 4 : (double)shifts;
-    else if (wanted < NF_PAIRS_WINDOW)
-        wanted = sums < NF_PAIRS_WINDOW ? 2 * sums : NF_PAIRS_WINDOW;
+        wanted = repeats_abound(pair) ? 4 : (double)shifts * (double)(1 + pair->a->size % 4);
+    else if (wanted < usual)
+        wanted = sums < usual ? 2 * sums : usual;
     return (size_t)1 << nf_bit_length((uint64_t)wanted);
 }
 
 static nfold_status sweep_all(nfold_context *context, pairs_job *j, const nf_pair *pair) {
     nf_sweep *sweep = &j->sweep;
     sweep->hashing = repeats_abound(pair);
+    /* Half of all shrunk cases sort, or small inputs would never get there. */
+    j->merging = merges(pair) && !(context->tuning.shrink && pair->a->last % 2);
     sweep->capacity = window_capacity(context, pair, sweep->shifts.count);
     unsigned workers = nf_workers(context, nf_pairs_cost(context, pair));
     uint64_t segment_pairs = nf_max(NF_TASK_PAIRS, 64 * sweep->shifts.count);
@@ -208,6 +247,9 @@ nfold_status nf_pairs_sum(nfold_context *context, nf_shape *out, const nf_pair *
 double nf_pairs_cost(nfold_context *context, const nf_pair *pair) {
     (void)context;
     double pairs = nf_pair_count(pair);
+    if (merges(pair))
+        return NF_COST_SETUP + pairs * (NF_COST_PAIR_LISTED +
+                                        NF_COST_PAIR_MERGED * nf_bit_length(pair->b->size - 1));
     return NF_COST_SETUP + (repeats_abound(pair)
                                 ? NF_COST_PAIR_HASHED * pairs + 2 * NF_COST_PAIR_SORTED * pair->sums
                                 : NF_COST_PAIR_SORTED * pairs);

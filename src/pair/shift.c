@@ -41,32 +41,61 @@ static size_t or_clipped(const shift_job *j, const bit_block *b, int64_t shift) 
     return (last - first) / 64 + 1;
 }
 
-/* Copies whose shifts agree modulo 8 are united by plain loads, and then shifted once. */
+/* Copies that cover a whole block, by the bit at which they start in their first byte. */
+typedef struct {
+    const unsigned char *starts[PHASES][NF_SHIFT_BATCH];
+    size_t sizes[PHASES];
+} copies;
+
+/* Copies of one phase are united by plain loads, and then shifted once. */
+static void or_phase(const nf_bit_loops *loops, const bit_block *b, const copies *c,
+                     unsigned phase) {
+    _Alignas(64) uint64_t united[NF_SHIFT_BLOCK + 1];
+    memset(united, 0, (b->count + 1) * sizeof *united);
+    for (size_t k = 0; k < c->sizes[phase]; k += NF_SHIFT_STREAMS)
+        loops->gather(united, c->starts[phase] + k, nf_min(c->sizes[phase] - k, NF_SHIFT_STREAMS),
+                      b->count + 1);
+    loops->shift_or(b->words, united, b->count, phase);
+}
+
+/* Copies with too few of their phase are shifted as they are read, all side by side, which keeps
+ * many loads from memory under way. */
+static double or_copies(const shift_job *j, const bit_block *b, const copies *c) {
+    const nf_bit_loops *loops = nf_loops_at(j->simd);
+    const unsigned char *lone[GROUP_FROM * PHASES];
+    unsigned char phases[GROUP_FROM * PHASES];
+    size_t alone = 0, grouped = 0;
+    for (unsigned phase = 0; phase < PHASES; phase++)
+        if (c->sizes[phase] > GROUP_FROM) {
+            or_phase(loops, b, c, phase);
+            grouped += c->sizes[phase];
+        } else {
+            for (size_t k = 0; k < c->sizes[phase]; k++) {
+                lone[alone] = c->starts[phase][k];
+                phases[alone++] = (unsigned char)phase;
+            }
+        }
+    if (alone > 0)
+        loops->gather_shifted(b->words, lone, phases, alone, b->count);
+    return (NF_COST_SHIFT_GROUP * (double)grouped + NF_COST_SHIFT_ALONE * (double)alone) *
+           (double)b->count;
+}
+
 static double or_batch(const shift_job *j, const bit_block *b, const int64_t *shifts,
                        size_t count) {
-    const unsigned char *groups[PHASES][NF_SHIFT_BATCH], *bytes = (unsigned char *)j->bits.data;
-    size_t sizes[PHASES] = {0};
+    copies covering;
+    for (unsigned phase = 0; phase < PHASES; phase++)
+        covering.sizes[phase] = 0;
     double cost = 0;
     for (size_t k = 0; k < count; k++) {
         uint64_t from = b->first - (uint64_t)shifts[k];
-        if (count >= (size_t)GROUP_FROM * PHASES && shifts[k] <= (int64_t)b->first &&
-            from / 64 + b->count + 2 <= j->bits.length)
-            groups[from % 8][sizes[from % 8]++] = bytes + from / 8;
+        if (shifts[k] <= (int64_t)b->first && from / 64 + b->count + 2 <= j->bits.length)
+            covering.starts[from % 8][covering.sizes[from % 8]++] =
+                (unsigned char *)j->bits.data + from / 8;
         else
             cost += NF_COST_SHIFT_START + NF_COST_SHIFT_ALONE * (double)or_clipped(j, b, shifts[k]);
     }
-    const nf_bit_loops *loops = nf_loops_at(j->simd);
-    _Alignas(64) uint64_t united[NF_SHIFT_BLOCK + 1];
-    for (unsigned phase = 0; phase < PHASES; phase++)
-        if (sizes[phase] > 0) {
-            memset(united, 0, (b->count + 1) * sizeof *united);
-            for (size_t k = 0; k < sizes[phase]; k += NF_SHIFT_STREAMS)
-                loops->gather(united, groups[phase] + k, nf_min(sizes[phase] - k, NF_SHIFT_STREAMS),
-                              b->count + 1);
-            loops->shift_or(b->words, united, b->count, phase);
-            cost += NF_COST_SHIFT_GROUP * (double)(sizes[phase] * b->count);
-        }
-    return cost;
+    return cost + or_copies(j, b, &covering);
 }
 
 static void or_into_holes(const shift_job *j, const bit_block *b, const int64_t *shifts,

@@ -128,9 +128,6 @@ nfold_status nf_shape_decimate(nfold_context *context, nf_shape *out, const nf_s
 nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t factor, uint64_t offset);
 
-/* {shape->last - x} */
-nfold_status nf_shape_reflect(nfold_context *context, nf_shape *out, const nf_shape *shape);
-
 /* {(x * factor + offset) mod modulus} */
 nfold_status nf_shape_wrap(nfold_context *context, nf_shape *out, const nf_shape *shape,
                            uint64_t factor, uint64_t offset, uint64_t modulus);
@@ -141,6 +138,21 @@ bool nf_shape_is_normal(const nf_shape *shape);
 /* The shape as *offset + *stride * out, where `out` starts at 0 and its gcd is 1. */
 nfold_status nf_shape_normalise(nfold_context *context, nf_shape *out, uint64_t *offset,
                                 uint64_t *stride, const nf_shape *shape);
+
+/* ---- mirror.c ---- */
+
+/* {shape->last - x} */
+nfold_status nf_shape_reflect(nfold_context *context, nf_shape *out, const nf_shape *shape);
+
+/* Whether `b` is the reflection of `a`, and in the same form. */
+bool nf_shapes_mirror(const nf_shape *a, const nf_shape *b);
+
+/* The size, runs, last element and form of nf_shape_unfold()'s result. */
+nf_shape nf_unfolded_outline(const nf_shape *half, uint64_t span);
+
+/* {x, span - x : x in half}, for a half that contains 0 and nothing above span / 2. */
+nfold_status nf_shape_unfold(nfold_context *context, nf_shape *out, const nf_shape *half,
+                             uint64_t span);
 
 /* ---- union.c ---- */
 

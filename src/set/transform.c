@@ -1,4 +1,4 @@
-/* Images of a shape under maps that keep or reverse the order. */
+/* Images of a shape under maps that keep the order. */
 #include "base/sort.h"
 #include "kernel/coalesce.h"
 #include "set/bits.h"
@@ -140,26 +140,6 @@ nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shap
         status = nf_builder_add(context, &image, &batch);
     }
     return nf_builder_close(context, out, &image, status);
-}
-
-static uint64_t reverse_bits(uint64_t word) {
-    word = __builtin_bswap64(word);
-    word = (word & 0x0F0F0F0F0F0F0F0F) << 4 | (word >> 4 & 0x0F0F0F0F0F0F0F0F);
-    word = (word & 0x3333333333333333) << 2 | (word >> 2 & 0x3333333333333333);
-    return (word & 0x5555555555555555) << 1 | (word >> 1 & 0x5555555555555555);
-}
-
-nfold_status nf_shape_reflect(nfold_context *context, nf_shape *out, const nf_shape *shape) {
-    size_t words = nf_shape_words(shape, shape->form);
-    uint64_t *data = nf_alloc(context, words, sizeof *data);
-    if (!data)
-        return NFOLD_ERROR_MEMORY;
-    for (size_t i = 0; i < words; i++)
-        data[i] = shape->form == NF_BITS
-                      ? reverse_bits(nf_bits_word(shape->data, words, shape->last - 64 * i - 63))
-                      : shape->last - shape->data[words - 1 - i];
-    *out = nf_shape_adopt(data, shape->length, shape->form);
-    return NFOLD_OK;
 }
 
 /* The gcd of the distances from `first`, the least element; 1 if that is the only one. */

@@ -22,8 +22,7 @@ size_t nf_runs_union(uint64_t *out, const uint64_t *a, size_t a_count, const uin
 }
 
 /* Pairing the sorted firsts with the sorted lasts covers the same points. */
-nfold_status nf_shape_from_runs(nfold_context *context, nf_shape *out, uint64_t *runs,
-                                size_t count) {
+static nfold_status sort_ends(nfold_context *context, uint64_t *runs, size_t count) {
     uint64_t *ends = nf_alloc(context, count, sizeof *ends);
     nfold_status status = ends ? NFOLD_OK : NFOLD_ERROR_MEMORY;
     for (size_t side = 0; side < 2 && status == NFOLD_OK; side++) {
@@ -34,6 +33,15 @@ nfold_status nf_shape_from_runs(nfold_context *context, nf_shape *out, uint64_t 
             runs[2 * i + side] = ends[i];
     }
     nf_free(ends);
+    return status;
+}
+
+nfold_status nf_shape_from_runs(nfold_context *context, nf_shape *out, uint64_t *runs,
+                                size_t count) {
+    size_t ordered = 1;
+    while (ordered < count && runs[2 * ordered - 2] <= runs[2 * ordered])
+        ordered++;
+    nfold_status status = ordered < count ? sort_ends(context, runs, count) : NFOLD_OK;
     if (status == NFOLD_OK)
         return nf_shape_finish(context, out, runs, nf_coalesce(runs, count), NF_RUNS);
     nf_free(runs);

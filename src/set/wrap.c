@@ -1,4 +1,7 @@
 /* The image of a shape in Z_m. */
+#include "base/costs.h"
+#include "base/parallel.h"
+#include "base/sort.h"
 #include "kernel/modular.h"
 #include "kernel/rotate.h"
 #include "set/bits.h"
@@ -34,13 +37,47 @@ static nfold_status wrap_bits(nfold_context *context, nf_shape *out, const nf_sh
     return nf_shape_finish(context, out, words, length, NF_BITS);
 }
 
+typedef struct {
+    const nf_shape *shape;
+    uint64_t *data;
+    uint64_t offset, modulus;
+    size_t staying; /* the elements that do not wrap */
+    size_t task_words;
+} rotation;
+
+static void rotate_task(void *job, size_t task, unsigned worker) {
+    (void)worker;
+    const rotation *r = job;
+    const uint64_t *from = r->shape->data;
+    size_t length = r->shape->length, first = task * r->task_words;
+    size_t end = nf_min(length, first + r->task_words);
+    size_t middle = nf_min(nf_max(r->staying, first), end);
+    if (first < middle)
+        nf_rotate(r->data + length - r->staying + first, from + first, middle - first, r->offset,
+                  r->modulus);
+    if (middle < end)
+        nf_rotate(r->data + middle - r->staying, from + middle, end - middle, r->offset,
+                  r->modulus);
+}
+
 static nfold_status rotate_array(nfold_context *context, nf_shape *out, const nf_shape *shape,
                                  uint64_t offset, uint64_t modulus) {
-    uint64_t *data = nf_alloc(context, shape->length, sizeof *data);
-    if (!data)
+    size_t length = shape->length, staying = nf_lower_bound(shape->data, length, modulus - offset);
+    rotation r = {shape,   nf_alloc(context, length, sizeof *r.data),
+                  offset,  modulus,
+                  staying, nf_copy_task_words(context)};
+    if (!r.data)
         return NFOLD_ERROR_MEMORY;
-    nf_rotate(data, shape->data, shape->length, offset, modulus);
-    return nf_shape_finish(context, out, data, shape->length, NF_ARRAY);
+    nfold_status status = nf_parallel(context, rotate_task, &r, nf_ceil_div(length, r.task_words),
+                                      nf_workers(context, NF_COST_WORD * (double)length));
+    if (status != NFOLD_OK) {
+        nf_free(r.data);
+        return status;
+    }
+    /* Runs on the circle stay the same, and one that passes 0 counts twice in an array. */
+    uint64_t runs = shape->runs - (shape->data[0] == 0 && shape->last == modulus - 1) +
+                    (r.data[0] == 0 && r.data[length - 1] == modulus - 1);
+    return nf_shape_finish_array(context, out, r.data, length, runs);
 }
 
 static nfold_status wrap_elements(nfold_context *context, nf_shape *out, const nf_shape *shape,

@@ -164,6 +164,16 @@ def thin_pair(s: Settings) -> Input:
     return Input(0, uniform(s.random, 2, s.times(15000, 2), s.times(2**28)))
 
 
+def bohr_pair(s: Settings) -> Input:
+    """2 halves of a Bohr set of rank 4 mod 2^24 - 3, in no thin progression: a job for the FFT"""
+    modulus = s.times(2**24) - 3
+    bohr: Sequence[int] = range(modulus)
+    for _ in range(4):
+        frequency = s.random.randrange(1, modulus)
+        bohr = [x for x in bohr if x * frequency % modulus < 0.4 * modulus]
+    return Input(modulus, [s.random.sample(bohr, len(bohr) // 2) for _ in range(2)])
+
+
 BITS = ("bitset", "scatter", "merge", *DENSE)
 PAIRS = ("scatter", "bitset", *SPARSE)
 PRODUCT = ("flint-sparse", "hash", "merge")
@@ -196,4 +206,5 @@ SHAPES = (
     Workload(four_cubes, BITS),
     Workload(clusters, SPARSE),
     Workload(thin_pair, PAIRS),
+    Workload(bohr_pair, ("fftw", "gmp", "flint-dense")),
 )

@@ -45,7 +45,7 @@ def long_run(rng):
     return [uniform(rng, 20000, 1, 10**8)], "subsets --count"
 
 
-def equal_ends(rng):
+def mirror(rng):
     """10,000 items from 1 to 2 million"""
     return [uniform(rng, 10000, 10**6, 2 * 10**6)], "subsets --count"
 
@@ -125,6 +125,6 @@ def zero_sample(rng):
 
 
 ROWS = {row.__name__: row for row in (
-    tiny, lift, saturate, absorb, no_wrap, long_run, equal_ends, spread, below_cap, pigeonhole,
+    tiny, lift, saturate, absorb, no_wrap, long_run, mirror, spread, below_cap, pigeonhole,
     outlier_elements, sieve, half_pairs, outlier_summands, early_period, unwrap, dilated_steps,
     extreme_points, kneser, unit_element, zero_sample)}
