@@ -90,6 +90,8 @@ static void wrap(trial *t) {
     uint64_t modulus = fuzz_decode_divisor(input, fuzz_one_in(input, 2) ? t->universe->modulus : 0);
     uint64_t factor = fuzz_one_in(input, 2) ? fuzz_up_to(input, INT64_MAX) : 1;
     uint64_t offset = fuzz_up_to(input, INT64_MAX);
+    if (offset % 2) /* so that bits may stay bits */
+        factor %= 2 * (uint64_t)NF_MOST_SPREAD;
     for (size_t i = 0; i < t->list.size; i++)
         expect(t, (uint64_t)(((nf_u128)at(t, i) * factor + offset) % modulus));
     FUZZ_CALL(t->run, t->image,

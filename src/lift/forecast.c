@@ -25,8 +25,12 @@ static double transform_length(const nf_forecast *forecast) {
     return forecast->range * (forecast->wraps ? 2 : 1);
 }
 
+/* A multiple of k elements grows by a factor of k / (k - 1) in each step of k shifts. */
 static double dense_cost(const nf_forecast *forecast) {
-    return fmin(NF_LIFT_SHIFT_NS * forecast->others * forecast->range,
+    double shifts = forecast->others, k = forecast->elements;
+    if (forecast->times > 1)
+        shifts = fmin(shifts, k * k * log((double)forecast->times));
+    return fmin(NF_LIFT_SHIFT_NS * shifts * forecast->range,
                 NF_LIFT_TRANSFORM_NS * transform_length(forecast));
 }
 

@@ -124,6 +124,8 @@ nfold_status nf_shape_slice(nfold_context *context, nf_shape *out, const nf_shap
 nfold_status nf_shape_decimate(nfold_context *context, nf_shape *out, const nf_shape *shape,
                                uint64_t first, uint64_t last, uint64_t step);
 
+enum { NF_MOST_SPREAD = 8 }; /* the greatest factor by which bits are scaled as bits */
+
 /* {x * factor + offset}, for factor >= 1. */
 nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shape *shape,
                             uint64_t factor, uint64_t offset);

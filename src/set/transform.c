@@ -127,7 +127,7 @@ nfold_status nf_shape_scale(nfold_context *context, nf_shape *out, const nf_shap
                             uint64_t factor, uint64_t offset) {
     if (factor == 1 || shape->last == 0)
         return nf_shape_slice(context, out, shape, 0, shape->last, offset);
-    if (shape->form == NF_BITS && factor <= 8 && offset < factor)
+    if (shape->form == NF_BITS && factor <= NF_MOST_SPREAD && offset < factor)
         return scale_bits(context, out, shape, factor, offset);
     if (shape->form == NF_RUNS && factor < 64 && (shape->last * factor + offset) / 64 < shape->size)
         return scale_runs(context, out, shape, factor, offset);

@@ -107,6 +107,22 @@ static nfold_status translate(nfold_context *context, nf_shape *out, const nf_sh
     return wrap_elements(context, out, shape, 1, offset, modulus);
 }
 
+/* Whether spreading the bits a word at a time is cheaper than moving each element, and has room. */
+static bool pays_to_spread(nfold_context *context, const nf_shape *shape, uint64_t factor) {
+    return shape->form == NF_BITS && factor <= NF_MOST_SPREAD &&
+           factor * shape->length <= shape->size &&
+           factor * shape->length < nf_memory_left(context) / 32;
+}
+
+static nfold_status wrap_spread(nfold_context *context, nf_shape *out, const nf_shape *shape,
+                                uint64_t factor, uint64_t offset, uint64_t modulus) {
+    nf_shape spread;
+    NF_TRY(nf_shape_scale(context, &spread, shape, factor, 0));
+    nfold_status status = translate(context, out, &spread, offset, modulus);
+    nf_shape_free(&spread);
+    return status;
+}
+
 nfold_status nf_shape_wrap(nfold_context *context, nf_shape *out, const nf_shape *shape,
                            uint64_t factor, uint64_t offset, uint64_t modulus) {
     factor %= modulus;
@@ -121,6 +137,8 @@ nfold_status nf_shape_wrap(nfold_context *context, nf_shape *out, const nf_shape
         return translate(context, out, shape, offset, modulus);
     if ((nf_u128)shape->last * factor + offset < modulus)
         return nf_shape_scale(context, out, shape, factor, offset);
+    if (pays_to_spread(context, shape, factor))
+        return wrap_spread(context, out, shape, factor, offset, modulus);
 
     /* Elements that agree modulo the factor's order have one image, so long runs shrink first. */
     uint64_t order = modulus / nf_gcd(modulus, factor);
