@@ -47,6 +47,7 @@ static void the_sum_stays_the_same(void **state) {
         tuning.shrink = true;
         tuning.shortcuts[NF_SHORTCUT_EARLY_PERIOD] = (nf_policy)test_random_below(&random, 3);
         tuning.shortcuts[NF_SHORTCUT_BUNDLES] = (nf_policy)test_random_below(&random, 3);
+        tuning.shortcuts[NF_SHORTCUT_BULK_READ] = (nf_policy)test_random_below(&random, 3);
         fuzz_run run = {.context = test_context(tuning)};
         test_faults_attach(&run.faults, run.context, TEST_FAULT_NONE);
         shortened += fuzz_require_same_sum(&run, text.text, text.length, modulus, ROWS);
@@ -99,6 +100,11 @@ static void rows_after_a_period_are_not_kept(void **state) {
     assert_in_range(cosets.count, 1, 300);
     assert_in_range(cosets.peak, 1, 50000 * sizeof(nfold_set));
 
+    /* The first 10,000 sets cannot go round the group. */
+    reading slow = read_and_add(usual_context(), triples(100000, 100, 1), 500009);
+    assert_int_equal(slow.size, 500009);
+    assert_in_range(slow.count, 10000, 20000);
+
     /* Too large a group to add the first sets in full. */
     uint64_t modulus = 5 * ((UINT64_C(1) << 22) + 1);
     reading large = read_and_add(usual_context(), triples(50000, modulus / 5, 5), modulus);
@@ -123,27 +129,34 @@ static void a_short_list_and_a_proof_get_every_set(void **state) {
     assert_int_equal(read_and_add(paper, repeated("0 1\n", 5000), 7).count, 5000);
 }
 
+/* Long after the group is full, or over the integers, the text is checked as closely as ever. */
 static void a_late_fault_is_still_found(void **state) {
     static const struct {
         uint64_t modulus;
         const char *row, *message;
-    } faults[] = {{7, "1 x\n", "30001:3: "},
-                  {7, "1 9223372036854775808\n", "30001:3: "},
-                  {0, "-9223372036854775807 9223372036854775807\n", "set 30001 spans"}};
+    } faults[] = {{7, "1 x\n", "3001:3: "},
+                  {7, "1 9223372036854775808\n", "3001:3: "},
+                  {7, "1,000\n", "3001:"},
+                  {7, "1 2-3\n", "3001:3: "},
+                  {0, "-9223372036854775807 9223372036854775807\n", "set 3001 spans"}};
+    (void)state;
+    nfold_context *context = usual_context();
+    context->tuning.shortcuts[NF_SHORTCUT_BULK_READ] = NF_ALWAYS;
     for (size_t i = 0; i < TEST_LENGTH(faults); i++) {
-        buffer text = repeated("0 1\n", 30000), more = repeated("0 1\n", 30000);
+        buffer text = repeated("0 1\n", 3000), more = repeated("0 1\n", 3000);
         append_text(&text, faults[i].row);
         append_text(&text, more.text);
         append_text(&text, "a later fault\n");
         nfold_set **sets = NULL;
         size_t count = 0;
-        assert_int_not_equal(nfold_read_summands(*state, &sets, &count, text.text, text.length,
+        assert_int_not_equal(nfold_read_summands(context, &sets, &count, text.text, text.length,
                                                  faults[i].modulus, ROWS),
                              NFOLD_OK);
-        assert_mentions(nfold_context_message(*state), faults[i].message, faults[i].row);
+        assert_mentions(nfold_context_message(context), faults[i].message, faults[i].row);
         free(text.text);
         free(more.text);
     }
+    nfold_context_free(context);
 }
 
 static void condense_many_rows(fuzz_run *run) {

@@ -16,8 +16,8 @@
 enum {
     FIRST_REVIEW = 256, /* sets; a shorter list is left as it is */
     SHRUNK_FIRST_REVIEW = 2,
-    REVIEW_GROWTH = 4,
-    LEAST_COMING = 16, /* rows for each kept set, so that a search in vain costs a small share */
+    SEARCH_GROWTH = 4, /* of the kept sets from one search for a period to the next */
+    LEAST_COMING = 3,  /* rows for each kept set, so that all searches cost a third of the sum */
     LEAST_TABLE_BITS = 2,
     MOST_TABLE_BITS = 14 /* it stays in the cache */
 };
@@ -121,7 +121,7 @@ size_t nf_condense_rows(nf_condenser *c, const nf_number_rows *rows, size_t firs
     const int64_t *numbers = rows->numbers;
     const uint32_t *bounds = rows->bounds;
     nf_i128 offset = c->offset;
-    size_t count = rows->count, i = c->period == 1 ? count : first; /* no shift moves all of Z_m */
+    size_t count = rows->count, i = nf_condenser_is_full(c) ? count : first;
     while (i < count && drop(c, &offset, numbers + bounds[i], bounds[i + 1] - bounds[i]))
         i++;
     c->offset = offset;
@@ -151,16 +151,27 @@ static nfold_status seek_period(nf_condenser *c, nfold_set *const *kept, size_t 
     return status;
 }
 
+/* Whether the sets' spans add up to the period. Short of that, a shorter one is rare. */
+static bool go_round(nfold_set *const *sets, size_t count, uint64_t period) {
+    uint64_t reach = 0;
+    int64_t least, greatest;
+    for (size_t i = 0; i < count && reach < period; i++)
+        reach += nfold_set_bounds(&least, &greatest, sets[i]) ? distance(least, greatest) : period;
+    return reach >= period;
+}
+
 nfold_status nf_condense_review(nf_condenser *c, nfold_set *const *kept, size_t count,
                                 uint64_t coming) {
     nfold_context *context = c->context;
-    c->review_at = count * REVIEW_GROWTH;
-    if (c->period > 1 && coming / (context->tuning.shrink ? 1 : LEAST_COMING) >= count)
+    bool seeks = c->period > 1 && coming / (context->tuning.shrink ? 1 : LEAST_COMING) >= count &&
+                 go_round(kept, count, c->period);
+    c->review_at = count * (seeks ? SEARCH_GROWTH : 2);
+    if (seeks)
         NF_TRY(seek_period(c, kept, count, coming));
     if (!c->table && c->period != 1 &&
         nf_try_shortcut(context, NF_SHORTCUT_BUNDLES, coming >= count))
         NF_TRY(open_table(c, coming));
-    c->drops = c->table || c->period < c->modulus;
+    c->drops = c->table || c->period < c->modulus || c->modulus == 1;
     return NFOLD_OK;
 }
 

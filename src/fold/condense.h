@@ -30,6 +30,11 @@ typedef struct {
 nf_condenser nf_condenser_open(nfold_context *context, uint64_t modulus, bool active);
 void nf_condenser_close(nf_condenser *c);
 
+/* Whether the sum is all of Z_m, or else empty, so that any row is dropped unseen. */
+static inline bool nf_condenser_is_full(const nf_condenser *c) {
+    return c->drops && c->period == 1;
+}
+
 /* Drops the set of these numbers, or returns false if the caller has to keep it. */
 bool nf_condense_row(nf_condenser *c, const int64_t *numbers, size_t count);
 

@@ -24,6 +24,7 @@ typedef struct {
     nf_gatherer *gatherer;
     nf_group *group;
     nf_line_rule rule;
+    bool skims; /* in this round */
     size_t chunk_bytes, most_chunks;
     nf_text_chunk chunks[MOST_CHUNKS];
     bool plain[MOST_CHUNKS];
@@ -42,7 +43,7 @@ static const char *find_cut(const char *p) {
 static void read_chunk(void *job, size_t task, unsigned worker) {
     (void)worker;
     bulk_reader *reader = job;
-    reader->plain[task] = nf_read_chunk(&reader->chunks[task]);
+    reader->plain[task] = (reader->skims ? nf_skim_chunk : nf_read_chunk)(&reader->chunks[task]);
 }
 
 static bool counts(const bulk_reader *reader, size_t index) {
@@ -56,22 +57,28 @@ static nfold_status join_group(bulk_reader *reader, const int64_t *numbers, size
                           count, sizeof *numbers);
 }
 
+/* Hands over the group, and the whole lines after it. */
+static nfold_status end_lines(bulk_reader *reader, nf_number_rows rows) {
+    NF_TRY(reader->gatherer->take_group(reader->gatherer, reader->group));
+    reader->group->numbers.count = reader->group->ranges.count = 0;
+    return reader->gatherer->take_rows(reader->gatherer, rows);
+}
+
 /* Where lines are groups, the first continues the group, which may have ranges. The last may not
  * have ended yet, and stays in the group. */
 static nfold_status take_chunk(bulk_reader *reader, const nf_text_chunk *chunk) {
-    nf_gatherer *gatherer = reader->gatherer;
-    nf_group *group = reader->group;
-    size_t taken = 0;
-    gatherer->scanner.at = chunk->end;
-    if (reader->rule == NF_GROUP_A_LINE && chunk->lines > 0) {
-        NF_TRY(join_group(reader, chunk->numbers, chunk->line_starts[0]));
-        NF_TRY(gatherer->take_group(gatherer, group));
-        group->numbers.count = group->ranges.count = 0;
-        NF_TRY(gatherer->take_rows(
-            gatherer, (nf_number_rows){chunk->numbers, chunk->line_starts, chunk->lines - 1}));
-        taken = chunk->line_starts[chunk->lines - 1];
+    reader->gatherer->scanner.at = chunk->end;
+    if (reader->rule != NF_GROUP_A_LINE || chunk->lines == 0)
+        return reader->skims ? NFOLD_OK : join_group(reader, chunk->numbers, chunk->count);
+    size_t whole = chunk->lines - 1;
+    if (reader->skims) {
+        NF_TRY(end_lines(reader, (nf_number_rows){.count = whole}));
+        return join_group(reader, &(int64_t){0}, 1);
     }
-    return join_group(reader, chunk->numbers + taken, chunk->count - taken);
+    const uint32_t *starts = chunk->line_starts;
+    NF_TRY(join_group(reader, chunk->numbers, starts[0]));
+    NF_TRY(end_lines(reader, (nf_number_rows){chunk->numbers, starts, whole}));
+    return join_group(reader, chunk->numbers + starts[whole], chunk->count - starts[whole]);
 }
 
 /* Reads as many chunks as the buffers hold, and says whether all of them counted. */
@@ -87,6 +94,7 @@ static nfold_status read_round(bulk_reader *reader, bool *more) {
         reader->chunks[count].start = p;
         reader->chunks[count].end = p = cut;
     }
+    reader->skims = reader->rule == NF_GROUP_A_LINE && reader->gatherer->skims;
     unsigned workers =
         nf_workers(scanner->context, COST_BYTE * (double)(count * reader->chunk_bytes));
     NF_TRY(nf_parallel(scanner->context, read_chunk, reader, count, workers));

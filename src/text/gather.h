@@ -23,6 +23,9 @@ struct nf_gatherer {
     /* Receives many lines at once, each a group. If it is not NULL, take_group leaves the lists be.
      */
     nfold_status (*take_rows)(nf_gatherer *gatherer, nf_number_rows rows);
+    /* The reader may set this once no plain number can matter any more. Rows may then come with
+     * their count alone, and a line's group may have a 0 in place of plain numbers. */
+    bool skims;
     /* Reads the JSON object at the scanner's place. */
     nfold_status (*take_json)(nf_gatherer *gatherer);
     size_t bulk_from, bulk_pause; /* in bytes: where to try nf_gather_in_bulk() again */

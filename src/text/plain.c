@@ -51,11 +51,41 @@ static inline window_masks classify(const char *window) {
     return masks;
 }
 
-static uint64_t find_minuses(const char *window) {
-    uint64_t minuses = 0;
+static inline uint64_t find_all(const char *window, signed char wanted) {
+    uint64_t found = 0;
+#pragma GCC unroll 4
     for (unsigned i = 0; i < WINDOW; i += LANES)
-        minuses |= bits_of(lanes_at(window + i) == '-') << i;
-    return minuses;
+        found |= bits_of(lanes_at(window + i) == wanted) << i;
+    return found;
+}
+
+/* The numbers of a window, which starts with the gap after one. It is used up to the last such gap.
+ */
+typedef struct {
+    uint64_t digits, starts;     /* all digits, and each number's first */
+    uint64_t ends;               /* the gap after each number */
+    uint64_t negative, new_line; /* among the starts: after a minus, and after a line end */
+    unsigned used;               /* bytes */
+} number_places;
+
+/* Returns false if there is no number, or anything but numbers and gaps. */
+static inline bool find_numbers(number_places *out, const char *window, const char *end) {
+    window_masks masks = classify(window);
+    uint64_t within = UINT64_MAX >> (WINDOW - 1 - nf_min((size_t)(end - window), WINDOW - 1));
+    out->ends = masks.digits << 1 & masks.gaps & within;
+    if (!out->ends || !(masks.gaps & 1))
+        return false;
+    out->used = nf_bit_length(out->ends) - 1;
+    uint64_t used = (UINT64_C(1) << out->used) - 1, digits = masks.digits & used;
+    uint64_t others = ~(digits | masks.gaps) & used;
+    if (others && others != (find_all(window, '-') & masks.gaps << 1 & digits >> 1))
+        return false;
+    out->digits = digits;
+    out->starts = digits & ~(digits << 1);
+    out->negative = others << 1;
+    /* A line end starts a carry, which runs through the gap and stops at the first digit. */
+    out->new_line = (~digits + masks.line_ends) & digits;
+    return true;
 }
 
 /* Stores the value of exactly `length` digits, unless they start with a needless 0 or reach 2^63.
@@ -74,36 +104,42 @@ bool nf_read_chunk(nf_text_chunk *chunk) {
     int64_t *numbers = chunk->numbers;
     uint32_t *line_starts = chunk->line_starts;
     size_t count = 0, lines = 0;
-    /* Each window starts with the gap after a number, and is used up to the last such gap. */
-    for (const char *window = chunk->start, *end = chunk->end; window < end;) {
-        window_masks masks = classify(window);
-        uint64_t digits = masks.digits, minuses = 0;
-        uint64_t within = UINT64_MAX >> (WINDOW - 1 - nf_min((size_t)(end - window), WINDOW - 1));
-        uint64_t ends = digits << 1 & masks.gaps & within;
-        if (!ends || !(masks.gaps & 1))
+    number_places at;
+    for (const char *window = chunk->start, *end = chunk->end; window < end; window += at.used) {
+        if (!find_numbers(&at, window, end))
             return false;
-        unsigned used = nf_bit_length(ends) - 1;
-        uint64_t others = ~(digits | masks.gaps) & ((UINT64_C(1) << used) - 1);
-        if (others) {
-            minuses = find_minuses(window) & masks.gaps << 1 & digits >> 1;
-            if (others & ~minuses)
-                return false;
-        }
-        /* A line end starts a carry, which runs through the gap and stops at the first digit. */
-        uint64_t after_line_end = (~digits + masks.line_ends) & digits;
-        uint64_t starts = digits & ~(digits << 1);
-        for (; ends; ends &= ends - 1, starts &= starts - 1) {
+        for (uint64_t starts = at.starts, ends = at.ends; ends;
+             starts &= starts - 1, ends &= ends - 1) {
             unsigned start = (unsigned)__builtin_ctzll(starts);
             uint64_t size = 0, first_digit = starts & -starts;
             if (!read_digits(&size, window + start, (unsigned)__builtin_ctzll(ends) - start))
                 return false;
             line_starts[lines] = (uint32_t)count;
-            lines += (after_line_end & first_digit) != 0;
-            numbers[count++] = (int64_t)(minuses << 1 & first_digit ? -size : size);
+            lines += (at.new_line & first_digit) != 0;
+            numbers[count++] = (int64_t)(at.negative & first_digit ? -size : size);
         }
-        window += used;
     }
     chunk->count = count;
+    chunk->lines = lines;
+    return true;
+}
+
+/* Whether 19 consecutive bits are set. Each step leaves the bits that start a longer run. */
+static bool has_19_digits(uint64_t digits) {
+    for (unsigned run = 1; run < 16; run *= 2)
+        digits &= digits >> run;
+    return digits & digits >> 3;
+}
+
+bool nf_skim_chunk(nf_text_chunk *chunk) {
+    size_t lines = 0;
+    number_places at;
+    for (const char *window = chunk->start, *end = chunk->end; window < end; window += at.used) {
+        if (!find_numbers(&at, window, end) || has_19_digits(at.digits) ||
+            (find_all(window, '0') & at.starts & at.digits >> 1))
+            return false;
+        lines += (size_t)__builtin_popcountll(at.new_line);
+    }
     chunk->lines = lines;
     return true;
 }

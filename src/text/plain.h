@@ -20,4 +20,7 @@ typedef struct {
  * nf_plain_integer() takes every word, and for a gap of some dozens of bytes. */
 bool nf_read_chunk(nf_text_chunk *chunk);
 
+/* Only counts the lines. It returns false for a number of 19 digits too. */
+bool nf_skim_chunk(nf_text_chunk *chunk);
+
 #endif

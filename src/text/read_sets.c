@@ -88,8 +88,10 @@ static inline nfold_status review_if_due(set_reader *reader, size_t unseen) {
     const nf_scanner *scanner = &reader->gatherer.scanner;
     nf_u128 ahead = (nf_u128)(reader->seen + unseen) * (size_t)(scanner->end - scanner->at) /
                     nf_max((size_t)(scanner->at - scanner->text), 1);
-    return nf_condense_review(&reader->condenser, reader->sets.data, reader->sets.count,
-                              unseen + (uint64_t)ahead);
+    NF_TRY(nf_condense_review(&reader->condenser, reader->sets.data, reader->sets.count,
+                              unseen + (uint64_t)ahead));
+    reader->gatherer.skims = nf_condenser_is_full(&reader->condenser);
+    return NFOLD_OK;
 }
 
 static inline nfold_status keep_row(set_reader *reader, const int64_t *row, size_t count) {
