@@ -51,7 +51,8 @@
 #define NF_RUN_SEED 16       /* a partial sum's span over the least run worth lengthening */
 #define NF_CLASSES_TICKED (1 << 16) /* residues few enough to look for one by one */
 #define NF_OUTLIER_RARITY 32        /* elements for each outlier, at least */
-#define NF_HASH_FROM 2.5 /* pairs for each sum, above which repeats are dropped by hashing */
+#define NF_HASH_FROM 2.5  /* pairs for each sum, above which repeats are dropped by hashing */
+#define NF_BRANCH_FROM 16 /* and above which new sums are so rare that a branch on them pays */
 #define NF_LONG_PROGRESSION 1024   /* elements for each run, above which a stride is not expanded */
 #define NF_SATURATE_FROM (1 << 20) /* the least modulus for which a certificate beats the bits */
 #define NF_SATURATE_LEAST 256      /* the fewest elements whose gaps make a short enough window */
@@ -61,12 +62,12 @@
 #define NF_SURE_COVER 32.0         /* choices for each residue, above which sums should miss none */
 #define NF_CLOSE_ELEMENTS 1024     /* a distance at which multiples soon make runs */
 
-#define NF_TASK_PAIRS (1 << 22)   /* pairs in a task, which bounds the time between polls */
-#define NF_TASK_WORDS (1 << 19)   /* words copied in a task; threads then seldom share a huge page \
+#define NF_TASK_PAIRS (1 << 22) /* pairs in a task, which bounds the time between polls */
+#define NF_TASK_WORDS                                                                              \
+    (1 << 19)                     /* words copied in a task; threads then seldom share a huge page \
                                    */
 #define NF_PAIRS_WINDOW (1 << 14) /* sums sorted at once */
-#define NF_MERGED_WINDOW (1 << 12)        /* sums merged at once */
-#define NF_MERGED_SHIFTS 16               /* the most for which merging beats sorting */
+#define NF_MERGED_SHIFTS 16       /* the most for which merging beats sorting */
 #define NF_SCATTER_WINDOW (1 << 16)       /* words, at most */
 #define NF_SCATTER_LEAST_WINDOW (1 << 12) /* words */
 #define NF_SCATTER_VISIT 128              /* runs that a cursor should pass in a window */

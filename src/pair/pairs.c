@@ -163,7 +163,8 @@ static nfold_status reserve(nfold_context *context, pairs_job *j, double sums_pe
 static nfold_status run_segments(nfold_context *context, pairs_job *j, const nf_pair *pair,
                                  unsigned workers) {
     NF_TRY(cut_segments(context, j, pair));
-    double sums_per_pair = j->sweep.hashing ? 1.5 * pair->sums / nf_pair_count(pair) : 1;
+    double sums_per_pair =
+        j->sweep.repeats == NF_FEW_REPEAT ? 1 : 1.5 * pair->sums / nf_pair_count(pair);
     for (size_t finished = 0; finished < j->segment_count;) {
         NF_TRY(reserve(context, j, context->tuning.shrink ? sums_per_pair / 4 : sums_per_pair));
         NF_TRY(nf_parallel(context, run_segment, j, j->segment_count, workers));
@@ -186,17 +187,18 @@ static bool merges(const nf_pair *pair) {
 static size_t window_capacity(const nfold_context *context, const nf_pair *pair, size_t shifts) {
     double pairs = nf_pair_count(pair), sums = repeats_abound(pair) ? pair->sums : pairs;
     double wanted = 2.0 * PAIRS_PER_SHIFT * (double)shifts * sums / pairs;
-    double usual = merges(pair) ? NF_MERGED_WINDOW : NF_PAIRS_WINDOW;
     if (context->tuning.shrink)
         wanted = repeats_abound(pair) ? 4 : (double)shifts * (double)(1 + pair->a->size % 4);
-    else if (wanted < usual)
-        wanted = sums < usual ? 2 * sums : usual;
+    else if (wanted < NF_PAIRS_WINDOW)
+        wanted = sums < NF_PAIRS_WINDOW ? 2 * sums : NF_PAIRS_WINDOW;
     return (size_t)1 << nf_bit_length((uint64_t)wanted);
 }
 
 static nfold_status sweep_all(nfold_context *context, pairs_job *j, const nf_pair *pair) {
     nf_sweep *sweep = &j->sweep;
-    sweep->hashing = repeats_abound(pair);
+    sweep->repeats = nf_pair_count(pair) > NF_BRANCH_FROM * pair->sums ? NF_NEARLY_ALL_REPEAT
+                     : repeats_abound(pair)                            ? NF_MANY_REPEAT
+                                                                       : NF_FEW_REPEAT;
     /* Half of all shrunk cases sort, or small inputs would never get there. */
     j->merging = merges(pair) && !(context->tuning.shrink && pair->a->last % 2);
     sweep->capacity = window_capacity(context, pair, sweep->shifts.count);

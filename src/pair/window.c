@@ -9,7 +9,7 @@ enum { SLOTS_PER_SUM = 2, UNROLLED = 4 };
 #define GOLDEN_RATIO 0x9E3779B97F4A7C15 /* times 2^64 */
 
 static size_t table_words(const nf_sweep *sweep) {
-    return sweep->hashing ? sweep->capacity * SLOTS_PER_SUM : 0;
+    return sweep->repeats == NF_FEW_REPEAT ? 0 : sweep->capacity * SLOTS_PER_SUM;
 }
 
 static void clear_table(const nf_window *window) {
@@ -34,24 +34,24 @@ nf_window nf_window_open(uint64_t *memory, const nf_sweep *sweep, uint64_t from,
     return window;
 }
 
-/* Lists a[from..to-1] + shift after the `count` sums so far, and returns the new count. */
-static inline size_t list_all(const nf_window *window, size_t count, const uint64_t *a, size_t from,
-                              size_t to, uint64_t shift) {
-    uint64_t *restrict sums = window->sums;
-    for (size_t i = from; i < to; i++)
-        sums[count++] = a[i] + shift;
-    return count;
-}
-
-/* The same without most repeats. Each slot of the table holds the latest sum that hashed to it, and
- * that sum is in the list. So no branch depends on the sums, and the repeats that get through are
- * those whose slot was taken over in between. */
-static inline size_t list_fresh(const nf_window *window, size_t count, const uint64_t *a,
-                                size_t from, size_t to, uint64_t shift) {
+/* Lists a[from..to-1] + shift after the `count` sums so far, and returns the new count.
+ *
+ * Each slot of the table holds the latest sum that hashed to it, and that sum is in the list. So
+ * the repeats that get through are those whose slot was taken over in between. A branch on whether
+ * a sum is new pays only where it is nearly always predicted. */
+__attribute__((always_inline)) static inline size_t list(const nf_window *window, size_t count,
+                                                         const uint64_t *a, size_t from, size_t to,
+                                                         uint64_t shift, nf_repeats repeats) {
     uint64_t *restrict sums = window->sums, *restrict table = window->table;
-    const unsigned drop = window->drop;
     for (size_t i = from; i < to; i++) {
-        uint64_t sum = a[i] + shift, *slot = table + ((sum ^ sum >> 29) * GOLDEN_RATIO >> drop);
+        uint64_t sum = a[i] + shift;
+        if (repeats == NF_FEW_REPEAT) {
+            sums[count++] = sum;
+            continue;
+        }
+        uint64_t *slot = table + (sum * GOLDEN_RATIO >> window->drop);
+        if (repeats == NF_NEARLY_ALL_REPEAT && __builtin_expect(*slot == sum, true))
+            continue;
         sums[count] = sum;
         count += *slot != sum;
         *slot = sum;
@@ -60,9 +60,9 @@ static inline size_t list_fresh(const nf_window *window, size_t count, const uin
 }
 
 /* Collects the sums below `end`, and finds the greatest of them and the least of the rest. Inlined
- * for each `hashing`. */
+ * for each kind of `repeats`. */
 __attribute__((always_inline)) static inline size_t
-gather(nf_window *window, uint64_t *greatest, uint64_t *next, uint64_t end, bool hashing) {
+gather(nf_window *window, uint64_t *greatest, uint64_t *next, uint64_t end, nf_repeats repeats) {
     const nf_sweep *sweep = window->sweep;
     const nf_window copy = *window; /* which the stores below cannot change */
     const uint64_t *a = sweep->a.data;
@@ -74,9 +74,9 @@ gather(nf_window *window, uint64_t *greatest, uint64_t *next, uint64_t end, bool
         size_t first = copy.cursors[k], i = first;
         for (; i + UNROLLED <= length && a[i + UNROLLED - 1] + shift < end && count <= capacity;
              i += UNROLLED)
-            count = (hashing ? list_fresh : list_all)(&copy, count, a, i, i + UNROLLED, shift);
+            count = list(&copy, count, a, i, i + UNROLLED, shift, repeats);
         for (; i < length && a[i] + shift < end && count <= capacity; i++)
-            count = (hashing ? list_fresh : list_all)(&copy, count, a, i, i + 1, shift);
+            count = list(&copy, count, a, i, i + 1, shift, repeats);
         if (count > capacity)
             return OVERFLOWED;
         least = i < length ? nf_min(least, a[i] + shift) : least;
@@ -96,8 +96,12 @@ size_t nf_window_next(nf_window *window, uint64_t end) {
     size_t count;
     for (;; width = nf_ceil_div(width, 4)) {
         uint64_t stop = window->from + width;
-        count = sweep->hashing ? gather(window, &bounds.greatest, &next, stop, true)
-                               : gather(window, &bounds.greatest, &next, stop, false);
+        if (sweep->repeats == NF_FEW_REPEAT)
+            count = gather(window, &bounds.greatest, &next, stop, NF_FEW_REPEAT);
+        else if (sweep->repeats == NF_MANY_REPEAT)
+            count = gather(window, &bounds.greatest, &next, stop, NF_MANY_REPEAT);
+        else
+            count = gather(window, &bounds.greatest, &next, stop, NF_NEARLY_ALL_REPEAT);
         if (count != OVERFLOWED)
             break;
         clear_table(window);

@@ -4,12 +4,16 @@
 
 #include "pair/shifts.h"
 
+/* How many pairs give a sum that an earlier pair gave. Unless they are few, a hash table drops most
+ * of those before the sort. */
+typedef enum { NF_FEW_REPEAT, NF_MANY_REPEAT, NF_NEARLY_ALL_REPEAT } nf_repeats;
+
 /* What all workers share. */
 typedef struct {
     nf_shape a; /* an array */
     nf_shifts shifts;
-    size_t capacity; /* of a window: a power of two, and unless hashing at least shifts.count */
-    bool hashing;    /* drop most repeats before sorting, which pays if there are many */
+    size_t capacity; /* of a window: a power of two, and if few repeat at least shifts.count */
+    nf_repeats repeats;
 } nf_sweep;
 
 /* One worker's state. */
