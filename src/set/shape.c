@@ -61,8 +61,12 @@ nfold_status nf_shape_finish_array(nfold_context *context, nf_shape *out, uint64
 
 nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint64_t *data,
                                     size_t count) {
+    /* Long lists mostly come in order, and then this is the only pass over them. */
+    size_t ordered = count > 0, runs = ordered;
+    for (; ordered < count && data[ordered] > data[ordered - 1]; ordered++)
+        runs += data[ordered] - data[ordered - 1] > 1;
     uint64_t last = 0;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = ordered - (ordered > 0); i < count; i++)
         last = nf_max(last, data[i]);
     size_t length = nf_words_through(last);
     if (count > NF_FEW_WORDS && length <= count) {
@@ -72,6 +76,8 @@ nfold_status nf_shape_from_unsorted(nfold_context *context, nf_shape *out, uint6
         nf_free(data);
         return words ? nf_shape_finish(context, out, words, length, NF_BITS) : NFOLD_ERROR_MEMORY;
     }
+    if (ordered == count)
+        return nf_shape_finish_array(context, out, data, count, runs);
     nfold_status status = nf_sort(context, data, count);
     if (status == NFOLD_OK)
         return nf_shape_finish(context, out, data, nf_unique(data, count), NF_ARRAY);
