@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 from obligations import Mutant, Unit
-from wp import ToolError
+from prover import ToolError
 
 # No NFOLD_CHECKED: a mutant must give a wrong result or a run-time error, not trip an assertion.
 FLAGS = ("-std=c11", "-w", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")

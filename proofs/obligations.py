@@ -19,7 +19,7 @@ class Unit(NamedTuple):
     path: str
     test: str  # SUITE:CASES, for tests/test_SUITE.c and a CMocka pattern
     mutants: tuple[Mutant, ...]
-    wraps: bool = False  # it discards high bits on purpose, so unsigned overflow is no error
+    words: bool = False  # it takes words apart and discards bits, so unsigned overflow is no error
 
 
 # Contracts that are assumed: they stand for the caller's callbacks.
@@ -227,7 +227,7 @@ UNITS = (
     )),
     Unit("src/kernel/shift_or.c", "kernels:shift_or_*", (
         Mutant("nf_shift_or", "word", "src[i], src[i + 1], bits);", "src[i], 0, bits);"),
-    ), wraps=True),
+    ), words=True),
     Unit("src/kernel/word.h", "checkers:word_*", (
         Mutant("nf_shift_in", "shift", "doubled << (63 - (int)bits);", "high << (64 - bits);",
                "bitsets_*"),
@@ -237,7 +237,7 @@ UNITS = (
         Mutant("nf_with_bit", "either", "result = word | single;", "result = word ^ single;"),
         Mutant("nf_word_is_full", "full", "return others == 0;", "return others <= 1;"),
         Mutant("nf_count_bits", "small", "(sum + (sum >> 32)) % 128;", "sum + (sum >> 32);"),
-    ), wraps=True),
+    ), words=True),
     Unit("proofs/residues.h", "", ()),
     Unit("proofs/divisibility.h", "", ()),
     Unit("src/kernel/modular.h", "kernels:modular_*", (

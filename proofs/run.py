@@ -10,6 +10,7 @@ from pathlib import Path
 
 import audit
 import concrete
+import prover
 import wp
 from obligations import UNITS, Mutant, Unit
 
@@ -96,11 +97,11 @@ def main() -> int:
     pool = ThreadPoolExecutor(options.jobs)
     try:
         if not failures:
-            wp.configure(work)
+            prover.configure(work)
             stages = [mutate] if options.mutants else [smoke] if options.smoke else [prove, smoke]
             for stage in stages:
                 failures += stage(pool, units, work)
-    except (wp.ToolError, OSError) as error:
+    except (prover.ToolError, OSError) as error:
         failures.append(str(error))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -37,9 +37,10 @@
     for (size_t i = 0; i < n; i++) {
       size_t image = i < n - step ? i + step : i - (n - step);
       size_t source = i >= step ? i - step : i + (n - step);
+      /@ assert residues: 0 <= a[image] < m && 0 <= a[i] < m; @/
       /@ assert forth: carries(a, n, m, step, d, i); @/
-      /@ assert back: carries(a, n, m, step, d, source); @/
       /@ assert image: a[image] == add_mod(a[i], d, m); @/
+      /@ assert back: carries(a, n, m, step, d, source); @/
       /@ assert source: a[source] == add_mod(a[i], m - d, m); @/
     }
     /@ assert into: \forall integer x; member(a, n, x) ==> member(a, n, add_mod(x, d, m)); @/

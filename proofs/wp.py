@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import re
 import subprocess
 from collections.abc import Generator
@@ -12,13 +11,16 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from obligations import UNITS, Mutant, Unit
+from prover import ToolError, environment
 
 # A goal is decided by CVC4's step count, which repeats exactly. The time limit is a backstop.
 STEPS = 200_000
 SECONDS = 300
-SMOKE_STEPS = 20_000  # a smoke test passes by using up its steps
+# A smoke test passes by using up its steps. Reading a goal takes up to 20,000 of them.
+SMOKE_STEPS = 30_000
 
 OPEN_GOAL = re.compile(r"Goal (?:typed_)?(\w+) : (?!Valid)([A-Z][a-z ]*[a-z])")
+STEPS_TAKEN = re.compile(r"^\[wp\] \[CVC4 .* : Valid .*\((\d+)\)$", re.M)
 SMOKE_TEST = re.compile(r"\[(Passed|Failed)\] Smoke-test (?:typed_)?(\w+)")
 PROVER_FAILURE = re.compile(r"Why3 Error|\(failed: \d+\)")
 SUMMARY = re.compile(r"Proved goals: +(\d+) / (\d+)")
@@ -27,10 +29,7 @@ INCLUDE = re.compile(r'^#include "((?:kernel|proofs|spec)/\w+\.h)"', re.M)
 # A function in a header: inline, or a ghost lemma.
 DEFINITION = re.compile(r"^(?:static inline |  )\w+ (\w+)\([^;]*?\) \{", re.M)
 LEMMA = re.compile(r"\blemma \w+[{:]")
-
-
-class ToolError(Exception):
-    """Frama-C or Why3 did not get as far as a verdict."""
+ONLY_LEMMAS = ["-wp-prop=@lemma"]
 
 
 class Property(NamedTuple):
@@ -45,14 +44,6 @@ class Report(NamedTuple):
     goals: dict[str, tuple[int, int]]  # (proved, total) by function or lemma
     properties: list[Property]
     failures: list[str]
-
-
-def configure(work: Path) -> None:
-    """Makes Why3 find CVC4, without reading or writing the user's own configuration."""
-    os.environ["WHY3CONFIG"] = str(work / "why3.conf")
-    found = subprocess.run(["why3", "config", "detect"], capture_output=True, text=True)
-    if "CVC4" not in found.stdout + found.stderr:
-        raise ToolError(f"Why3 did not find CVC4:\n{found.stdout}{found.stderr}")
 
 
 def own_files(root: Path, unit: Unit) -> list[Path]:
@@ -83,7 +74,7 @@ def run(root: Path, unit: Unit, log: Path, options: list[str],
                                      for lemmas in own_files(root, unit)[1:])
     command = [
         "frama-c", "-c11", "-machdep", "gcc_x86_64", f"-cpp-extra-args={includes}", unit.path,
-        "-no-warn-unsigned-overflow" if unit.wraps else "-warn-unsigned-overflow",
+        "-no-warn-unsigned-overflow" if unit.words else "-warn-unsigned-overflow",
         "-warn-unsigned-downcast", "-warn-signed-downcast",
         "-wp", "-wp-rte", "-wp-definitions-terminate", "-wp-declarations-terminate",
         "-wp-prover", "cvc4", "-wp-par", "1",
@@ -91,7 +82,7 @@ def run(root: Path, unit: Unit, log: Path, options: list[str],
     ]
     # Frama-C resolves relative paths against $PWD, and leaves files in $TMPDIR when stopped.
     with TemporaryDirectory() as scratch, log.open("w", buffering=1) as copy, subprocess.Popen(
-        command, cwd=root, env={**os.environ, "PWD": str(root), "TMPDIR": scratch},
+        command, cwd=root, env=environment(unit.words) | {"PWD": str(root), "TMPDIR": scratch},
         text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
     ) as process:
         assert process.stdout
@@ -133,6 +124,10 @@ def prove_goals(root: Path, unit: Unit, stem: Path, selection: list[str]) -> Rep
     summary = SUMMARY.search(output)
     if not summary or summary[1] != summary[2] or summary[2] == "0":
         failures.append(f"{unit.path} is not proved: see {log}")
+    taken = [int(steps) for steps in STEPS_TAKEN.findall(output)]
+    if taken and min(taken) > SMOKE_STEPS * 2 // 3 and selection != ONLY_LEMMAS:
+        failures.append(f"the easiest goal of {unit.path} takes {min(taken)} steps, so its smoke "
+                        "tests could hardly fail: raise SMOKE_STEPS")
     return Report(read_goals(goals), read_properties(table), failures)
 
 
@@ -143,7 +138,7 @@ def prove(root: Path, unit: Unit, work: Path) -> Report:
     if not selection or not any(LEMMA.search(file.read_text()) for file in own_files(root, unit)):
         return report
     # Once functions are selected, WP assumes the ACSL lemmas. They get a run of their own.
-    lemmas = prove_goals(root, unit, work / f"{stem}-lemmas", ["-wp-prop=@lemma"])
+    lemmas = prove_goals(root, unit, work / f"{stem}-lemmas", ONLY_LEMMAS)
     properties = [claim for claim in report.properties if claim.kind != "lemma"]
     properties += [claim for claim in lemmas.properties if claim.kind == "lemma"]
     return Report(report.goals | lemmas.goals, properties, report.failures + lemmas.failures)

@@ -89,7 +89,11 @@ bool nf_stack_merge(nf_stack *stack, uint64_t size) {
     /*@ assert parts: below->excess < below->size && top->excess < top->size; */
     bool fired = nf_kneser_fires(below->size, top->size, size);
     uint64_t excess = fired ? size - 1 : below->excess + top->excess;
+    /*@ assert added: fired == 0 ==>
+          excess == excess_of(stack, stack->depth - 2) + excess_of(stack, stack->depth - 1); */
+    /*@ assert restarted: fired != 0 ==> excess == size - 1; */
     set_top(stack, index, below->first, top->end, size, excess);
+    /*@ assert stored: excess_of(stack, stack->depth - 1) == excess; */
     return fired;
 }
 
