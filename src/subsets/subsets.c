@@ -2,6 +2,7 @@
  * items plus the subset sums of the magnitudes. */
 #include "subsets/subsets.h"
 
+#include "certify/subgroup.h"
 #include "set/algebra.h"
 #include "subsets/semigroup.h"
 #include "subsets/zero_sum.h"
@@ -69,18 +70,18 @@ static nfold_status sum_bounded(nfold_context *context, nfold_set **out, bool *d
 static nfold_status sum_unbounded(nfold_context *context, nfold_set **out, bool *drop_zero,
                                   const int64_t *items, size_t count, uint64_t modulus,
                                   const int64_t *max) {
-    uint64_t index = modulus;
     for (size_t i = 0; i < count; i++) {
         if (!modulus && items[i] < 0)
             return nf_fail(context, NFOLD_ERROR_ARGUMENT,
                            "item %zu is negative, so unbounded sums have no least one", i + 1);
         *drop_zero &= !modulus && items[i] != 0;
-        index = index > 1 ? nf_gcd(nf_magnitude(items[i]), index) : index;
     }
     if (!modulus && !max)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "unbounded sums need a cap or a modulus");
     if (!modulus)
         return nf_semigroup_sum(context, out, items, count, *max);
+    uint64_t index;
+    NF_TRY(nf_subgroup_index(context, &index, items, count, modulus));
     nf_shape zero;
     NF_TRY(nf_shape_interval(context, &zero, 0, 0));
     return nf_set_take(context, out, &zero, 0, 1, index, modulus);
