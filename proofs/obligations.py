@@ -23,7 +23,7 @@ class Unit(NamedTuple):
 
 
 # Contracts that are assumed: they stand for the caller's callbacks.
-TRUSTED = {"nf_meter_starts", "nf_meter_allows"}
+TRUSTED = {"nf_meter_starts", "nf_meter_allows", "nf_meter_groups"}
 
 # Slowest first, so that the cores finish together.
 UNITS = (
@@ -57,7 +57,8 @@ UNITS = (
     )),
     Unit("src/kernel/fold.c", "proved_driver:driver_*", (
         Mutant("nf_fold_start", "zero", "s.sum[0] = 0;", "s.sum[0] = p.width > 1;"),
-        Mutant("add_round", "sum", "size_t i = 0; i != in.count;", "size_t i = 1; i < in.count;"),
+        Mutant("nf_fold_summands", "sum", "size_t i = 0; i != count;", "size_t i = 1; i < count;"),
+        Mutant("add_round", "same", "p, t, in.count, meter);", "p, t, in.count / 2, meter);"),
         Mutant("same_words", "equal", "size_t i = 0; i != n;", "size_t i = 0; i != n / 2;"),
         Mutant("save", "copied", "nf_copy_words(copy, s.sum, p.length);",
                "nf_copy_words(s.sum, copy, p.length);"),
@@ -65,6 +66,16 @@ UNITS = (
         Mutant("add_rounds", "sum", "t = next.rounds;", "t = times;"),
         Mutant("nf_fold_arrays", "least", "if (in.modulus != 0) {",
                "if (in.modulus != 0 && p.dense) {"),
+    )),
+    Unit("src/kernel/tree.c", "proved_driver:tree_*", (
+        Mutant("sum_of_group", "sum", "if (p.ending != NF_FINISHED || in.modulus == 0)",
+               "if (in.modulus == 0)"),
+        Mutant("replace_group", "rotated", "in.modulus == 0 ? 0 : p.width, in.limit}",
+               "in.modulus, in.limit}"),
+        Mutant("merge_group", "spare", " || first + in.count + 1 == room.most_starts", ""),
+        Mutant("merge_groups", "sum", "if (times != 1)", "if (times > 1)"),
+        Mutant("nf_tree_arrays", "residues", "(root, s, copy, times, meter);",
+               "(root, s, copy, 1, meter);"),
     )),
     Unit("src/kernel/witness.c", "checkers:products_*", (
         Mutant("magnitude", "signed_overflow", "(uint64_t)(-(x + 1)) + 1", "(uint64_t)(-x)"),
@@ -154,6 +165,16 @@ UNITS = (
                "if (count == 0)\n            return true;"),
         Mutant("nf_partial_agrees", "exact", "first, end, present);\n    return",
                "first, end, true);\n    return"),
+    )),
+    Unit("src/kernel/queue.c", "proved_driver:queues_*", (
+        Mutant("next_element", "element", "!nf_bit_is_set(words, p.length, next)",
+               "nf_bit_is_set(words, p.length, next)"),
+        Mutant("write_element", "written", "out[end] = y;", "out[end] = y + 1;"),
+        Mutant("write_list", "buffer", "end == most || y > INT64_MAX", "y > INT64_MAX"),
+        Mutant("write_end", "written", "[first + in.count + 1] = end;",
+               "[first + in.count] = end;"),
+        Mutant("append", "written", "return end != 0;", "return true;"),
+        Mutant("nf_queue_push", "written", "return written;", "return !written;"),
     )),
     Unit("src/kernel/symmetry.c", "kernels:least_period_*", (
         Mutant("write_gaps", "gaps", "m - (a[n - 1] - a[0]);", "m - a[n - 1];"),

@@ -1,7 +1,7 @@
 /* The proved driver and its parts, against sets held as one flag for each number. Every array has
  * just the size that a contract asks for, so that AddressSanitizer sees any step beyond it. */
-#include "kernel/fold.h"
 #include "kernel/quotient.h"
+#include "kernel/tree.h"
 #include "support/random.h"
 #include "support/suite.h"
 
@@ -299,6 +299,95 @@ static void driver_returns_the_sum(void **state) {
     assert_true(lists > 0 && bitsets > 0 && quotients > 0 && refusals > 0);
 }
 
+/* A copy of the summands, with spare entries behind them. */
+static nf_room room_for(nf_summand_arrays *in, size_t spare_elements, size_t spare_starts) {
+    size_t used = (size_t)in->starts[in->count];
+    nf_room room = {(int64_t *)words_of(used + spare_elements),
+                    (int64_t *)words_of(in->count + 1 + spare_starts),
+                    (int64_t)(used + spare_elements), in->count + 1 + spare_starts};
+    in->elements = memcpy(room.elements, in->elements, used * sizeof(int64_t));
+    in->starts = memcpy(room.starts, in->starts, (in->count + 1) * sizeof(int64_t));
+    return room;
+}
+
+static void queues_take_a_set_if_it_fits(void **state) {
+    (void)state;
+    test_random random = test_random_new(8);
+    for (size_t round = test_iterations(200); round > 0; round--) {
+        flags set = draw_set(&random, 1 + test_random_below(&random, 200));
+        set.in[0] = true;
+        bool dense = round % 2, fits = round % 3;
+        uint64_t *words = words_of(dense ? (set.width + 63) / 64 : size_of(&set));
+        nf_summand_arrays in = {(int64_t[]){0, 5}, (int64_t[]){0, 2}, 1, set.width, 0};
+        nf_room room = room_for(&in, size_of(&set) - !fits, 1);
+        assert_int_equal(nf_queue_push(in, room, 0, words, store(words, &set, dense)), fits);
+        assert_true(in.starts[0] == 0 && in.starts[1] == 2 && in.elements[1] == 5);
+        if (fits)
+            assert_holds((const uint64_t *)in.elements + 2,
+                         (nf_partial){.length = (size_t)in.starts[2] - 2, .width = set.width}, &set,
+                         true);
+        free(words);
+        free(room.elements);
+        free(room.starts);
+    }
+}
+
+/* A meter that allows all, and asks for groups at random: some of them impossible. */
+typedef struct {
+    nf_meter meter;
+    test_random random;
+} any_shape;
+
+static bool always_starts(nf_meter *meter, uint64_t round, size_t summand, uint64_t length) {
+    (void)meter, (void)round, (void)summand, (void)length;
+    return true;
+}
+
+static bool always_allows(nf_meter *meter, uint64_t length, bool dense, uint64_t left) {
+    (void)meter, (void)length, (void)dense, (void)left;
+    return true;
+}
+
+static size_t any_group(nf_meter *meter, const int64_t *starts, size_t count, uint64_t modulus) {
+    (void)starts, (void)modulus;
+    test_random *random = &((any_shape *)meter)->random;
+    return test_random_below(random, 8) ? 1 + test_random_below(random, 3)
+                                        : test_random_below(random, count + 2);
+}
+
+/* The theorem again, for any shape and any room. */
+static void tree_returns_the_sum(void **state) {
+    (void)state;
+    any_shape shape = {{always_starts, always_allows, any_group}, test_random_new(9)};
+    test_random *random = &shape.random;
+    size_t deep = 0, quotients = 0, refusals = 0;
+    for (size_t round = test_iterations(600) + 200; round > 0; round--) {
+        summands drawn;
+        draw_summands(&drawn, random, round % 2);
+        nf_summand_arrays in = drawn.arrays;
+        uint64_t times = round % 5 ? 1 : test_random_below(random, 4);
+        flags sum = sum_of(in, times);
+        nf_room room = room_for(&in, test_random_below(random, 200), test_random_below(random, 12));
+        nf_arrays s = arrays_of(2 + test_random_below(random, 80));
+        uint64_t *copy = words_of(s.capacity);
+        nf_tree_result result = nf_tree_arrays(in, room, s, copy, times, &shape.meter);
+        nf_partial p = result.sum;
+        assert_holds(s.sum, p, &sum, p.ending == NF_FINISHED);
+        if (p.ending == NF_FINISHED)
+            assert_int_equal(p.width, in.modulus ? period_of(&sum) : in.limit);
+        else
+            assert_true(p.ending == NF_OUT_OF_SPACE && !p.dense && 2 * p.length > s.capacity);
+        refusals += p.ending != NF_FINISHED;
+        deep += result.root.starts > in.starts + in.count; /* it added up sums of groups */
+        quotients += result.root.modulus < in.modulus;
+        free(copy);
+        free_arrays(s);
+        free(room.elements);
+        free(room.starts);
+    }
+    assert_true(deep > 0 && quotients > 0 && refusals > 0);
+}
+
 /* The arrays hold 8 elements, so the sum of 2^11 is found only in quotients on the way. */
 static void driver_reduces_when_kneser_fires(void **state) {
     (void)state;
@@ -335,6 +424,8 @@ int main(int argc, char **argv) {
         cmocka_unit_test(ranges_agree_or_differ),
         cmocka_unit_test(sets_move_to_their_least_quotient),
         cmocka_unit_test(driver_returns_the_sum),
+        cmocka_unit_test(queues_take_a_set_if_it_fits),
+        cmocka_unit_test(tree_returns_the_sum),
         cmocka_unit_test(driver_reduces_when_kneser_fires),
         cmocka_unit_test(driver_finds_a_period_that_kneser_misses),
     };

@@ -54,18 +54,18 @@ nfold_status nf_enter_question(nfold_context *context, bool pointers_valid,
     return nf_paper_check_modulus(context, question->modulus);
 }
 
-nfold_status nf_answer(nfold_context *context, nfold_set **out, const nfold_question *question) {
-    if (context->algorithm == NFOLD_ALGORITHM_PROVED)
-        return nf_proved_sums(context, out, question);
-    if (context->certify)
-        NF_TRY(nf_check_provable(context, question));
+static nfold_status by_engine(nfold_context *context, nfold_set **out,
+                              const nfold_question *question) {
     nfold_set *sums = NULL;
     NF_TRY(nf_asks(question, NFOLD_WITH_MIN) ? nf_window_sums(context, &sums, question)
                                              : nf_sums(context, &sums, question));
-    nfold_status status = context->certify ? nf_certify(context, question, sums) : NFOLD_OK;
-    if (status == NFOLD_OK)
-        *out = sums;
-    else
-        nfold_set_free(sums);
-    return status;
+    *out = sums;
+    return NFOLD_OK;
+}
+
+nfold_status nf_answer(nfold_context *context, nfold_set **out, const nfold_question *question) {
+    if (context->algorithm == NFOLD_ALGORITHM_PROVED)
+        return nf_proved_sums(context, out, question, NULL);
+    return context->certify ? nf_proved_sums(context, out, question, by_engine)
+                            : by_engine(context, out, question);
 }

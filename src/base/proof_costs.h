@@ -24,4 +24,15 @@
 #define NF_PROVED_GROWTH 8
 #define NF_PROVED_MOST_WORDS (UINT64_C(1) << 27)
 
+/* Before arrays grow beyond so many words, a sample tells whether the largest can do. */
+#define NF_PROVED_FORECAST_WORDS (UINT64_C(1) << 21)
+
+/* The most elements of a node below the tree's root: half of the first array. In a group of at most
+ * twice that order a pass costs no more than its overhead, so the tree has nothing to save. */
+#define NF_PROVED_GROUP_SIZE 2048
+
+/* The tree gets room for so many levels, or if that is more, for so many elements. */
+#define NF_PROVED_LEVELS 2
+#define NF_PROVED_LEAST_ROOM 16384
+
 #endif

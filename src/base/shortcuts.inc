@@ -37,6 +37,7 @@ NF_SHORTCUT(KNESER, "kneser",
 NF_SHORTCUT(UNIT_ELEMENT, "unit_element", "Multiplying by a unit is an automorphism of Z_n.")
 NF_SHORTCUT(ZERO_SAMPLE, "zero_sample",
             "A subset of a sample is a subset of the items; failing that, all are searched.")
+NF_SHORTCUT(PROVED_TREE, "proved_tree", "The proved driver's theorem holds for any tree.")
 
 /* ---- Sets, and scattering pairs into them ---- */
 

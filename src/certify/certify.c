@@ -10,7 +10,7 @@ enum {
                    NFOLD_SUBSETS_SIGNED | NFOLD_WITH_TIMES | NFOLD_WITH_MIN | NFOLD_WITH_MAX
 };
 
-nfold_status nf_check_provable(nfold_context *context, const nfold_question *question) {
+static nfold_status check_provable(nfold_context *context, const nfold_question *question) {
     if (question->flags & ~(unsigned)PROVED_FLAGS)
         return nf_fail(context, NFOLD_ERROR_ARGUMENT, "proved code cannot find sums %s",
                        nf_asks(question, NFOLD_WITH_TERMS) ? "by their number of terms"
@@ -94,14 +94,16 @@ static nfold_status make_set(nfold_context *context, nfold_set **out,
     return m && result->lacks_zero ? remove_zero(context, out, m) : NFOLD_OK;
 }
 
-nfold_status nf_proved_sums(nfold_context *context, nfold_set **out,
-                            const nfold_question *question) {
-    NF_TRY(nf_check_provable(context, question));
+/* The driver goes first, so that the engine spends nothing on a job that is then refused. */
+nfold_status nf_proved_sums(nfold_context *context, nfold_set **out, const nfold_question *question,
+                            nf_engine *engine) {
+    NF_TRY(check_provable(context, question));
     nf_proved_result result = {0};
     nfold_set *sums = NULL;
     nfold_status status = nf_prove(context, &result, question);
     if (status == NFOLD_OK)
-        status = make_set(context, &sums, question, &result);
+        status =
+            engine ? engine(context, &sums, question) : make_set(context, &sums, question, &result);
     if (status == NFOLD_OK)
         status = nf_confirm(context, question, &result, sums);
     nf_proved_result_free(&result);
@@ -109,16 +111,5 @@ nfold_status nf_proved_sums(nfold_context *context, nfold_set **out,
         *out = sums;
     else
         nfold_set_free(sums);
-    return status;
-}
-
-nfold_status nf_certify(nfold_context *context, const nfold_question *question,
-                        const nfold_set *claim) {
-    NF_TRY(nf_check_provable(context, question));
-    nf_proved_result result = {0};
-    nfold_status status = nf_prove(context, &result, question);
-    if (status == NFOLD_OK)
-        status = nf_confirm(context, question, &result, claim);
-    nf_proved_result_free(&result);
     return status;
 }

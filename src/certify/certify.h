@@ -4,16 +4,14 @@
 
 #include "base/question.h"
 
-/* Refuses, with NFOLD_ERROR_ARGUMENT, a kind of question that proved code cannot answer. Both
- * functions below start with this; it takes no time, so it can also come before the engine. */
-nfold_status nf_check_provable(nfold_context *context, const nfold_question *question);
+/* Code that finds the sums, and is not trusted. */
+typedef nfold_status nf_engine(nfold_context *context, nfold_set **out,
+                               const nfold_question *question);
 
-/* The sums, by the proved driver. */
-nfold_status nf_proved_sums(nfold_context *context, nfold_set **out,
-                            const nfold_question *question);
-
-/* Succeeds only if proved code confirms that `claim` is the set of sums. */
-nfold_status nf_certify(nfold_context *context, const nfold_question *question,
-                        const nfold_set *claim);
+/* The sums as `engine` finds them, once proved code has confirmed them; or if that is NULL, as the
+ * proved driver does. NFOLD_ERROR_ARGUMENT for a kind of question that proved code cannot answer,
+ * and NFOLD_ERROR_LIMIT for one that is too large; the engine has then not run. */
+nfold_status nf_proved_sums(nfold_context *context, nfold_set **out, const nfold_question *question,
+                            nf_engine *engine);
 
 #endif

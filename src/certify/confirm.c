@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "certify/pace.h"
-#include "kernel/fold.h"
 #include "kernel/step.h"
+#include "kernel/tree.h"
 
 /* Whether a nonempty subset adds up to 0: then the negative of its last item is a sum of earlier
  * ones. If that lies beyond the limit, so does 0. */
@@ -37,8 +37,9 @@ static nfold_status attempt(nfold_context *context, nf_proved_result *out,
                                : NF_FINISHED;
     out->lacks_zero = nonempty && !zero_sum;
     if (out->sum.ending == NF_FINISHED)
-        out->sum = nf_fold_arrays(out->job.arrays, arrays, scratch + 3 * capacity, out->job.times,
-                                  &pace->meter);
+        out->sum = nf_tree_arrays(out->job.arrays, out->job.room, arrays, scratch + 3 * capacity,
+                                  out->job.times, &pace->meter)
+                       .sum;
     nf_free(scratch);
     return out->sum.ending == NF_STOPPED ? pace->status : NFOLD_OK;
 }
@@ -47,18 +48,25 @@ nfold_status nf_prove(nfold_context *context, nf_proved_result *out,
                       const nfold_question *question) {
     NF_TRY(nf_poll(context));
     NF_TRY(nf_restate(context, &out->job, question));
+    if (out->job.empty)
+        return NFOLD_OK;
+    size_t spare = nf_room_for_groups(context, &out->job);
+    if (spare)
+        NF_TRY(nf_widen_room(context, &out->job, spare));
     nf_pace pace = nf_pace_of(context, &out->job);
-    for (size_t capacity = 0; !out->job.empty;) {
-        capacity = nf_next_capacity(context, &out->job, capacity);
-        if (!capacity)
-            return nf_too_large_to_prove(context, "a partial sum has too many elements to list");
+    for (size_t capacity = 0;;) {
+        NF_TRY(nf_next_capacity(&pace, &capacity));
         NF_TRY(attempt(context, out, question, capacity, &pace));
         if (out->sum.ending == NF_FINISHED)
             break;
         nf_free(out->words);
         out->words = NULL;
     }
-    return NFOLD_OK;
+    /* The engine may need the memory. */
+    nf_restated_free(&out->job);
+    uint64_t *words = nf_resize(context, out->words, out->sum.length, sizeof *words);
+    out->words = words ? words : out->words;
+    return words ? NFOLD_OK : NFOLD_ERROR_MEMORY;
 }
 
 void nf_proved_result_free(nf_proved_result *result) {

@@ -2,8 +2,11 @@
 
 #include "base/memory.h"
 #include "base/proof_costs.h"
+#include "certify/forecast.h"
 
 static bool spend(nf_pace *pace, double work) {
+    if (pace->status != NFOLD_OK)
+        return false;
     pace->spent += work;
     nf_count(pace->context, NF_COUNT_WORK, (uint64_t)work);
     if (pace->context->tuning.shrink || pace->spent - pace->polled >= NF_PROVED_POLL_WORK) {
@@ -17,12 +20,12 @@ static bool spend(nf_pace *pace, double work) {
 
 /* Each element of a summand, except its 0, takes a pass. */
 static double passes_before(const nf_summand_arrays *arrays, size_t summand) {
-    return (double)arrays->starts[summand] - (double)summand;
+    return (double)(arrays->starts[summand] - arrays->starts[0]) - (double)summand;
 }
 
 static bool starts(nf_meter *meter, uint64_t round, size_t summand, uint64_t length) {
     nf_pace *pace = (nf_pace *)meter;
-    const nf_summand_arrays *arrays = &pace->job->arrays;
+    const nf_summand_arrays *arrays = &pace->queue;
     double each_round = passes_before(arrays, arrays->count);
     double all = each_round * (double)pace->job->times;
     pace->later = all - each_round * (double)round - passes_before(arrays, summand + 1);
@@ -44,15 +47,24 @@ static bool allows(nf_meter *meter, uint64_t length, bool dense, uint64_t left) 
     return false;
 }
 
+static size_t groups(nf_meter *meter, const int64_t *first, size_t count, uint64_t modulus) {
+    nf_pace *pace = (nf_pace *)meter;
+    pace->queue.starts = first;
+    pace->queue.count = count;
+    pace->queue.modulus = modulus;
+    return nf_next_group(pace->context, &pace->level, &pace->queue, &pace->job->room);
+}
+
 nf_pace nf_pace_of(nfold_context *context, const nf_restated *job) {
-    return (nf_pace){.meter = {starts, allows}, .context = context, .job = job};
+    return (nf_pace){.meter = {starts, allows, groups}, .context = context, .job = job};
 }
 
 /* Capacities grow geometrically, but stop on the way at the one that holds a bitset, and at the
  * greatest that the budget allows. */
-size_t nf_next_capacity(nfold_context *context, const nf_restated *job, size_t capacity) {
+static size_t capacity_after(nfold_context *context, const nf_summand_arrays *root,
+                             size_t capacity) {
     enum { ARRAYS = 5, SPARE_BYTES = 4096 }; /* the blocks' headers take some of the budget */
-    uint64_t width = job->arrays.modulus ? job->arrays.modulus : job->arrays.limit;
+    uint64_t width = root->modulus ? root->modulus : root->limit;
     uint64_t left = nf_memory_left(context);
     uint64_t stops[] = {nf_ceil_div(width, 64) + 2, NF_PROVED_MOST_WORDS,
                         (left - nf_min(left, SPARE_BYTES)) / (ARRAYS * sizeof(uint64_t))};
@@ -61,5 +73,19 @@ size_t nf_next_capacity(nfold_context *context, const nf_restated *job, size_t c
     for (size_t i = 0; i < sizeof stops / sizeof *stops; i++)
         if (stops[i] > nf_max(capacity, 1) && stops[i] < next)
             next = stops[i];
-    return capacity < NF_PROVED_MOST_WORDS ? next : 0;
+    return next;
+}
+
+nfold_status nf_next_capacity(nf_pace *pace, size_t *capacity) {
+    const nf_restated *job = pace->job;
+    size_t next = capacity_after(pace->context, *capacity ? &pace->queue : &job->arrays, *capacity);
+    bool hopeless = *capacity >= NF_PROVED_MOST_WORDS;
+    if (*capacity <= NF_PROVED_FORECAST_WORDS && next > NF_PROVED_FORECAST_WORDS)
+        NF_TRY(nf_forecast_too_many(pace->context, &hopeless, job));
+    if (hopeless)
+        return nf_too_large_to_prove(pace->context, "a partial sum has too many elements to list");
+    *capacity = next;
+    pace->queue = job->arrays;
+    pace->level = (nf_level){0};
+    return NFOLD_OK;
 }

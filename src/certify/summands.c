@@ -70,12 +70,28 @@ static nfold_status allocate(nfold_context *context, nf_restated *out, size_t co
                              nf_u128 elements) {
     if (elements > NF_PROVED_MOST_WORDS)
         return nf_too_large_to_prove(context, "its summands have too many elements to list");
-    out->elements = nf_alloc(context, (uint64_t)elements, sizeof(int64_t));
-    out->starts = out->elements ? nf_alloc_zero(context, count + 1, sizeof(int64_t)) : NULL;
-    out->arrays.elements = out->elements;
-    out->arrays.starts = out->starts;
+    int64_t *block = nf_alloc(context, (uint64_t)elements, sizeof(int64_t));
+    int64_t *starts = block ? nf_alloc_zero(context, count + 1, sizeof(int64_t)) : NULL;
+    out->room = (nf_room){block, starts, (int64_t)elements, count + 1};
+    out->arrays.elements = block;
+    out->arrays.starts = starts;
     out->arrays.count = count;
-    return out->starts ? NFOLD_OK : NFOLD_ERROR_MEMORY;
+    return starts ? NFOLD_OK : NFOLD_ERROR_MEMORY;
+}
+
+nfold_status nf_widen_room(nfold_context *context, nf_restated *restated, size_t spare) {
+    nf_room *room = &restated->room;
+    room->most_elements += (int64_t)spare;
+    room->most_starts += spare;
+    int64_t *block = nf_resize(context, room->elements, (size_t)room->most_elements, sizeof *block);
+    if (!block)
+        return NFOLD_ERROR_MEMORY;
+    restated->arrays.elements = room->elements = block;
+    block = nf_resize(context, room->starts, room->most_starts, sizeof *block);
+    if (!block)
+        return NFOLD_ERROR_MEMORY;
+    restated->arrays.starts = room->starts = block;
+    return NFOLD_OK;
 }
 
 static nfold_status restate_items(nfold_context *context, nf_restated *out,
@@ -98,13 +114,13 @@ static nfold_status restate_items(nfold_context *context, nf_restated *out,
     for (size_t i = 0; !out->empty && i < count; i++) {
         nf_i128 size = out->items[i] < 0 ? -(nf_i128)out->items[i] : out->items[i];
         nf_i128 elements[] = {0, size, m ? m - size : 2 * size};
-        int64_t end = out->starts[i];
+        int64_t end = out->room.starts[i];
         for (size_t k = 0; k < (signs ? 3U : 2U) && (m || elements[k] < out->arrays.limit); k++) {
             if (elements[k] > INT64_MAX)
                 return nf_too_large_to_prove(context, "an item spans 2^63 or more");
-            out->elements[end++] = (int64_t)elements[k];
+            out->room.elements[end++] = (int64_t)elements[k];
         }
-        out->starts[i + 1] = end;
+        out->room.starts[i + 1] = end;
     }
     return NFOLD_OK;
 }
@@ -142,12 +158,12 @@ static nfold_status restate_sets(nfold_context *context, nf_restated *out,
     /* The first summand costs one step an element, not one pass, so the largest goes there. */
     for (size_t i = 0; i < count; i++) {
         const nfold_set *set = sets[i == 0 ? largest : i == largest ? 0 : i];
-        int64_t *elements = out->elements + out->starts[i];
+        int64_t *elements = out->room.elements + out->room.starts[i];
         size_t size =
             nfold_set_elements(elements, wanted_elements(set, &out->arrays), set, INT64_MIN);
         for (size_t k = size; k-- > 0;)
             elements[k] -= elements[0];
-        out->starts[i + 1] = out->starts[i] + (int64_t)size;
+        out->room.starts[i + 1] = out->room.starts[i] + (int64_t)size;
     }
     return NFOLD_OK;
 }
@@ -161,6 +177,7 @@ nfold_status nf_restate(nfold_context *context, nf_restated *out, const nfold_qu
 
 void nf_restated_free(nf_restated *restated) {
     nf_free(restated->items);
-    nf_free(restated->elements);
-    nf_free(restated->starts);
+    nf_free(restated->room.elements);
+    nf_free(restated->room.starts);
+    restated->items = restated->room.elements = restated->room.starts = NULL;
 }

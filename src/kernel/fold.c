@@ -15,6 +15,24 @@ nf_partial nf_fold_start(nf_summand_arrays in, nf_arrays s) {
     return p;
 }
 
+nf_partial nf_fold_summands(nf_summand_arrays in, nf_arrays s, nf_partial p, uint64_t t,
+                            size_t count, nf_meter *meter) {
+    nf_partial q = p;
+    /*@ loop invariant range: i <= count;
+        loop invariant sound: q.ending == NF_FINISHED && sound_partial(in, s, q);
+        loop invariant sum: represents(in, s.sum, q, t, i);
+        loop assigns i, q, s.sum[0 .. s.capacity - 1], s.source[0 .. s.capacity - 1],
+                     s.moved[0 .. s.capacity - 1], s.merged[0 .. s.capacity - 1];
+        loop variant count - i;
+    */
+    for (size_t i = 0; i != count; i++) {
+        q = nf_partial_add(in, s, q, t, i, meter);
+        if (q.ending != NF_FINISHED)
+            return q;
+    }
+    return q;
+}
+
 /* Adds each summand once. */
 /*@ requires input: sound_summands(in) && sound_arrays(s) && t < times;
     requires partial: p.ending == NF_FINISHED && sound_partial(in, s, p);
@@ -28,19 +46,9 @@ nf_partial nf_fold_start(nf_summand_arrays in, nf_arrays s) {
 */
 static nf_partial add_round(nf_summand_arrays in, nf_arrays s, nf_partial p, uint64_t t,
                             nf_meter *meter) /*@ ghost (uint64_t times) */ {
-    nf_partial q = p;
-    /*@ loop invariant range: i <= in.count;
-        loop invariant sound: q.ending == NF_FINISHED && sound_partial(in, s, q);
-        loop invariant sum: represents(in, s.sum, q, t, i);
-        loop assigns i, q, s.sum[0 .. s.capacity - 1], s.source[0 .. s.capacity - 1],
-                     s.moved[0 .. s.capacity - 1], s.merged[0 .. s.capacity - 1];
-        loop variant in.count - i;
-    */
-    for (size_t i = 0; i != in.count; i++) {
-        q = nf_partial_add(in, s, q, t, i, meter);
-        if (q.ending != NF_FINISHED)
-            return q;
-    }
+    nf_partial q = nf_fold_summands(in, s, p, t, in.count, meter);
+    if (q.ending != NF_FINISHED)
+        return q;
     /*@ ghost lemma_round(in, t); */
     /*@ ghost lemma_same(in, s.sum, q, t, in.count, t + 1, 0); */
     return q;

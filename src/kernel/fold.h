@@ -1,8 +1,6 @@
-/* The proved driver: the sum of n sets, taken any number of times, in Z_m or below a limit.
- *
- * It adds one summand at a time, and moves to the quotient whenever Kneser's test shows a period.
- * Its pair sums cost a pass for each element of the second operand, and A + B has at least
- * |A| + |B| - 1 elements unless it is periodic. So no tree takes fewer passes than this one. */
+/* A chain of the proved driver: the sum of n sets, taken any number of times, in Z_m or below a
+ * limit. It adds one summand at a time, in a pass for each of its elements, and moves to the
+ * quotient whenever Kneser's test shows a period. */
 #ifndef NFOLD_KERNEL_FOLD_H
 #define NFOLD_KERNEL_FOLD_H
 
@@ -28,10 +26,22 @@
 */
 nf_partial nf_fold_start(nf_summand_arrays in, nf_arrays s);
 
-/* THE THEOREM. If it finishes, s.sum holds exactly the sum of the summands, taken `times` times:
- * over the integers its part below the limit, and in Z_m its residues modulo its least period,
- * which is the width. It runs out of space only if a partial sum has more elements than half an
- * array holds. `copy` is one more scratch array. */
+/* Adds the first `count` summands to p, which is the sum of t rounds. */
+/*@ requires input: sound_summands(in) && sound_arrays(s) && count <= in.count;
+    requires partial: p.ending == NF_FINISHED && sound_partial(in, s, p);
+    requires sum: represents(in, s.sum, p, t, 0);
+    assigns s.sum[0 .. s.capacity - 1], s.source[0 .. s.capacity - 1],
+            s.moved[0 .. s.capacity - 1], s.merged[0 .. s.capacity - 1];
+    ensures ending: is_ending(\result.ending, meter);
+    ensures sound: \result.ending == NF_FINISHED ==> sound_partial(in, s, \result);
+    ensures sum: \result.ending == NF_FINISHED ==> represents(in, s.sum, \result, t, count);
+    ensures space: \result.ending == NF_OUT_OF_SPACE ==>
+      \exists integer i; 0 < i <= count && too_large(in, s, \result, t, i);
+*/
+nf_partial nf_fold_summands(nf_summand_arrays in, nf_arrays s, nf_partial p, uint64_t t,
+                            size_t count, nf_meter *meter);
+
+/* The theorem of kernel/tree.h, for a tree that is only its root. */
 /*@ requires input: sound_summands(in);
     requires arrays: sound_arrays(s) && sound_copy(s, copy);
     assigns s.sum[0 .. s.capacity - 1], s.source[0 .. s.capacity - 1],

@@ -179,7 +179,8 @@ static nf_list_result add_translates(nf_arrays s, size_t n, uint64_t width, uint
     */
     for (; j != to && 2 * size <= capacity; j++) {
         uint64_t shift = nf_shift_of(b[j], d);
-        if (!nf_meter_allows(meter, n == 1 ? 1 : size + n, false, (uint64_t)(to - j)))
+        bool appends = n == 1 && s.sum[size - 1] < shift;
+        if (!nf_meter_allows(meter, appends ? 1 : size + n, false, (uint64_t)(to - j)))
             break;
         /*@ assert same: same_list{Pre, Here}(s.source, s.source, n); */
         /*@ assert set: residue_set(s.source, n, width); */

@@ -1,7 +1,8 @@
-/* How the proved driver tells its caller of its work, and learns that it must stop.
+/* How the proved driver tells its caller of its work, and learns what to add next or to stop.
  *
  * The callbacks are outside the proof. It trusts that they return, and that they leave the driver's
- * arrays alone; it assumes nothing about what they answer. A null meter allows all. */
+ * arrays alone; it assumes nothing about what they answer. A null meter allows all, and
+ * asks for one chain. */
 #ifndef NFOLD_KERNEL_METER_H
 #define NFOLD_KERNEL_METER_H
 
@@ -13,6 +14,7 @@ typedef struct nf_meter nf_meter;
 struct nf_meter {
     bool (*starts)(nf_meter *meter, uint64_t round, size_t summand, uint64_t length);
     bool (*allows)(nf_meter *meter, uint64_t length, bool dense, uint64_t left);
+    size_t (*groups)(nf_meter *meter, const int64_t *starts, size_t count, uint64_t modulus);
 };
 #endif
 
@@ -37,6 +39,9 @@ bool nf_meter_starts(nf_meter *meter, uint64_t round, size_t summand, uint64_t l
     ensures no_meter: meter == \null ==> \result != 0;
 */
 bool nf_meter_allows(nf_meter *meter, uint64_t length, bool dense, uint64_t left);
+
+/*@ assigns \nothing; */
+size_t nf_meter_groups(nf_meter *meter, const int64_t *starts, size_t count, uint64_t modulus);
 #else
 /* Whether the driver may start on this summand, for which it copies or counts `length` words. */
 static inline bool nf_meter_starts(nf_meter *meter, uint64_t round, size_t summand,
@@ -48,6 +53,13 @@ static inline bool nf_meter_starts(nf_meter *meter, uint64_t round, size_t summa
  * list. This summand needs `left` such passes more, this one included. */
 static inline bool nf_meter_allows(nf_meter *meter, uint64_t length, bool dense, uint64_t left) {
     return !meter || meter->allows(meter, length, dense, left);
+}
+
+/* How many of the `count` summands in the queue the tree's next node is to add up; 0 for the root.
+ * From here on summands are numbered by `starts`, and the sums are in Z_modulus. */
+static inline size_t nf_meter_groups(nf_meter *meter, const int64_t *starts, size_t count,
+                                     uint64_t modulus) {
+    return meter ? meter->groups(meter, starts, count, modulus) : 0;
 }
 #endif
 

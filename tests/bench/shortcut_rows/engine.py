@@ -124,7 +124,14 @@ def zero_sample(rng):
     return [uniform(rng, 5000, 1, 10**9)], f"subsets --nonempty --count -m {10**9 + 7}"
 
 
+def proved_tree(rng):
+    """13 random items, then 12 that generate a subgroup, by proved code"""
+    m = (2**31 - 1) << 12
+    items = uniform(rng, 13, 1, m - 1) + [m >> k for k in range(1, 13)]
+    return [items], f"subsets --algorithm proved --count -m {m}"
+
+
 ROWS = {row.__name__: row for row in (
     tiny, lift, saturate, absorb, no_wrap, long_run, mirror, spread, below_cap, pigeonhole,
     outlier_elements, sieve, half_pairs, outlier_summands, early_period, unwrap, dilated_steps,
-    extreme_points, kneser, unit_element, zero_sample)}
+    extreme_points, kneser, unit_element, zero_sample, proved_tree)}
