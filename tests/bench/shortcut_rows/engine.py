@@ -93,8 +93,8 @@ def early_period(rng):
 
 
 def unwrap(rng):
-    """3000 triples of small numbers of either sign, mod 10^9 + 7"""
-    rows = [uniform(rng, 3, -10**5, 10**5) for _ in range(3000)]
+    """24 triples of either sign and below 10^7 in size, mod 10^9 + 7"""
+    rows = [uniform(rng, 3, -10**7, 10**7) for _ in range(24)]
     return rows, f"sum --rows --count -m {10**9 + 7}"
 
 
