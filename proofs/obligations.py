@@ -68,7 +68,7 @@ UNITS = (
                "if (in.modulus != 0 && p.dense) {"),
     )),
     Unit("src/kernel/tree.c", "proved_driver:tree_*", (
-        Mutant("sum_of_group", "sum", "if (p.ending != NF_FINISHED || in.modulus == 0)",
+        Mutant("sum_of_group", "partial", "if (p.ending != NF_FINISHED || in.modulus == 0)",
                "if (in.modulus == 0)"),
         Mutant("replace_group", "rotated", "in.modulus == 0 ? 0 : p.width, in.limit}",
                "in.modulus, in.limit}"),

@@ -15,6 +15,7 @@ static uint64_t next_candidate(uint64_t m, uint64_t d) {
     /*@ assert most: 1 <= most && m < (most + 1) * (d + 1); */
     uint64_t next = m / most;
     /*@ assert next: next <= m && next * most <= m; */
+    /*@ assert later: d < next; */
     /*@ ghost
       /@ loop invariant range: d < e;
          loop invariant skipped: \forall integer k; d < k < e ==> !divides(k, m);
@@ -23,7 +24,7 @@ static uint64_t next_candidate(uint64_t m, uint64_t d) {
       for (uint64_t e = d + 1; e < next; e++)
         lemma_no_divisor(m, d + 1, most, next, e);
     */
-    return next > d ? next : d + 1;
+    return next;
 }
 
 /* KMP would take 24 bytes an element. Most divisors fail within a word or two. */
