@@ -5,7 +5,13 @@
 #include "support/suite.h"
 #include "support/variants.h"
 
-enum { PAIR_MODULUS = 8, SYMMETRY_MODULUS = 16, SUBSETS = 1 << PAIR_MODULUS, FORMS = NF_BITS + 1 };
+/* Checked builds are several times slower, so they take a quarter of the cases. */
+#ifdef NFOLD_CHECKED
+enum { PAIR_MODULUS = 7, SYMMETRY_MODULUS = 14 };
+#else
+enum { PAIR_MODULUS = 8, SYMMETRY_MODULUS = 16 };
+#endif
+enum { SUBSETS = 1 << PAIR_MODULUS, FORMS = NF_BITS + 1 };
 
 /* The subset whose elements are the bits of `mask`. */
 static ref_set subset(int64_t *elements, unsigned mask) {
