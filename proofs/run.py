@@ -65,7 +65,7 @@ def mutate(pool: Executor, units: list[Unit], work: Path) -> list[str]:
         verdict = f"breaks {goal} and its test" if goal and fails else "SURVIVES"
         print(f"{mutant.function:<24} {verdict}", flush=True)
         if not goal or not fails:
-            how = "passes its test" if goal else "is still proved"
+            how = "passes its test" if goal else f"still proves '{mutant.clause}'"
             survivors.append(f"{mutant.function} {how} with {mutant.wrong!r}")
     print(f"caught {len(trials) - len(survivors)} of {len(trials)} mutants")
     return survivors
