@@ -14,12 +14,12 @@ typedef struct {
     uint64_t from;         /* no sum that is still to come is smaller */
     size_t cursors[NF_MOST_COPIES];
     uint64_t *scratch; /* for as many sums as the sweep's capacity */
-} nf_copies;
+} nf_merger;
 
-nf_copies nf_copies_open(uint64_t *scratch, const nf_sweep *sweep, uint64_t from);
+nf_merger nf_merger_open(uint64_t *scratch, const nf_sweep *sweep, uint64_t from);
 
 /* Writes the next sums, all below `end` > from and repeats included, and stores how many. Returns
  * false, and does nothing, if they would be more than `room`. */
-bool nf_copies_next(nf_copies *copies, uint64_t *out, size_t *count, size_t room, uint64_t end);
+bool nf_merger_next(nf_merger *merger, uint64_t *out, size_t *count, size_t room, uint64_t end);
 
 #endif

@@ -53,11 +53,11 @@ static bool are_isolated(const uint64_t *sums, size_t count) {
 }
 
 static void merge_segment(const pairs_job *j, segment *s, uint64_t *memory) {
-    nf_copies copies = nf_copies_open(memory, &j->sweep, s->from);
+    nf_merger merger = nf_merger_open(memory, &j->sweep, s->from);
     uint64_t *out = j->sums + s->start;
     size_t found;
     while (s->from < s->end &&
-           nf_copies_next(&copies, out + s->count, &found, s->capacity - s->count, s->end)) {
+           nf_merger_next(&merger, out + s->count, &found, s->capacity - s->count, s->end)) {
         size_t before = s->count > 0;
         if (are_isolated(out + s->count - before, found + before)) {
             s->count += found;
@@ -65,7 +65,7 @@ static void merge_segment(const pairs_job *j, segment *s, uint64_t *memory) {
         } else {
             append(s, out, out + s->count, found);
         }
-        s->from = copies.from;
+        s->from = merger.from;
     }
 }
 
