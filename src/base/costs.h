@@ -1,5 +1,5 @@
 /* The cost model's constants and the block sizes. They change the time, never an answer.
- * Costs are nanoseconds on one core of the machine that docs/performance.md names. */
+ * Costs are nanoseconds on one core of a 3.6 GHz AMD EPYC with AVX-512. */
 #ifndef NFOLD_BASE_COSTS_H
 #define NFOLD_BASE_COSTS_H
 

@@ -127,7 +127,7 @@ def run(options: argparse.Namespace) -> None:
         "sweep": lambda: output_of("sweep"),
         "small": lambda: output_of("small_calls"),
         "scaling": lambda: tables.scaling(harness, chosen(WORKLOADS), scale),
-        "threads": lambda: tables.threads(harness, chosen(WORKLOADS), scale),
+        "threads": lambda: tables.threads(harness, chosen((*WORKLOADS, *SHAPES)), scale),
         "witness": lambda: tables.witnesses(harness, chosen(WORKLOADS), scale),
         "plot": lambda: plot(harness, (PAGE.parent if options.write else BUILD) / PICTURE),
     }

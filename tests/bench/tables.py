@@ -6,7 +6,7 @@ from random import Random
 from harness import PEERS, Failure, Harness, Problem, Run
 from workloads import Workload
 
-THREADED = ("dense_pair", "goldbach", "three_squares", "sum_difference", "scattered")
+THREADED = ("bohr_pair", "goldbach", "three_squares", "sum_difference", "scattered")
 HASHED = "sparse_pair"
 
 
