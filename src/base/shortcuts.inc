@@ -16,7 +16,8 @@ NF_SHORTCUT(NO_WRAP, "no_wrap", "No two of m consecutive integers are congruent 
 NF_SHORTCUT(LONG_RUN, "long_run",
             "Copies of a run overlap if no gap between them is longer, and the sums on either side "
             "are computed in full.")
-NF_SHORTCUT(MIRROR, "mirror", "If the summands' mirror images are the summands, the sum is its own.")
+NF_SHORTCUT(MIRROR, "mirror",
+            "If the summands' mirror images are the summands, the sum is its own.")
 NF_SHORTCUT(EXTREME_POINTS, "extreme_points",
             "If (g + 1)B = gB + C for a subset C of B, adding B shows the same for every later g.")
 NF_SHORTCUT(SPREAD, "spread", "Addition is commutative, so summands may be read in any order.")
