@@ -79,8 +79,10 @@ def main() -> int:
                       help="only the smoke tests, which look for contradictions and dead code")
     mode.add_argument("--mutants", action="store_true",
                       help="plant bugs, one at a time: each must break a proof and a test")
-    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)), metavar="N",
-                        help="provers to run at once (default: one a core)")
+    # Frama-C sleeps between its looks at the prover, for about a quarter of a job's time.
+    jobs = 2 * len(os.sched_getaffinity(0))
+    parser.add_argument("--jobs", type=int, default=jobs, metavar="N",
+                        help="provers to run at once (default: two a core)")
     parser.add_argument("units", nargs="*", metavar="UNIT", help=f"only these: {', '.join(names)}")
     options = parser.parse_args()
     if options.jobs < 1:
