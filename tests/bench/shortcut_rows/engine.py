@@ -93,8 +93,8 @@ def early_period(rng):
 
 
 def unwrap(rng):
-    """24 triples of either sign and below 10^7 in size, mod 10^9 + 7"""
-    rows = [uniform(rng, 3, -10**7, 10**7) for _ in range(24)]
+    """3 sets of 300 numbers of either sign up to 30 million, mod 10^9 + 7"""
+    rows = [uniform(rng, 300, -3 * 10**7, 3 * 10**7) for _ in range(3)]
     return rows, f"sum --rows --count -m {10**9 + 7}"
 
 
