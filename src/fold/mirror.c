@@ -50,6 +50,8 @@ nfold_status nf_unfold_sum(nfold_context *context, nf_part *out, bool *done, nf_
     nf_shape outline = nf_unfolded_outline(&finer, span / stride);
     uint64_t words = nf_shape_words(&outline, outline.form), left = nf_memory_left(context) / 8;
     uint64_t needed = words + (outline.form == finer.form ? 0 : words / 2) + HEADER_WORDS;
+    /* A sum that would not fit even alone goes on too, to be refused without a second attempt. Its
+     * form takes at most twice the words of the best one. */
     *done = needed <= left || words / 2 > left + nf_shape_words(&finer, finer.form);
     if (*done)
         status = nf_shape_unfold(context, &whole, &finer, span / stride);
